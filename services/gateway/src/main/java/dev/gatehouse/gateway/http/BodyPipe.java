@@ -1,0 +1,156 @@
+package dev.gatehouse.gateway.http;
+
+import io.netty.buffer.ByteBuf;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A streamed body with its writing end. A producer writes to it as a sink; it holds what arrives while the reader is
+ * absent or paused, and tells the producer when to stop and go on.
+ */
+public final class BodyPipe implements Body, BodySink {
+    /** The producer's controls. */
+    public interface Source {
+        /** Whether the reader wants more. Called on changes only; a new pipe wants nothing. */
+        void demand(boolean wanted);
+
+        /** The reader gave up before the producer had finished. */
+        void abandoned();
+    }
+
+    private final long length;
+    private final Source source;
+    private final ArrayDeque<ByteBuf> waiting = new ArrayDeque<>(4);
+    private @Nullable BodySink sink;
+    private @Nullable Headers trailers;
+    private @Nullable Throwable failure;
+    private boolean paused;
+    private boolean wanted;
+    private boolean delivering;
+    private boolean producerDone;
+    private boolean readerDone;
+
+    public BodyPipe(long length, Source source) {
+        this.length = length;
+        this.source = source;
+    }
+
+    /** Whether chunks are queued, which is when a producer has to stop reading. */
+    public boolean isBacklogged() {
+        return !waiting.isEmpty();
+    }
+
+    @Override
+    public long length() {
+        return length;
+    }
+
+    @Override
+    public void subscribe(BodySink reader) {
+        if (sink != null) {
+            throw new IllegalStateException("a streamed body can be read once");
+        }
+        sink = reader;
+        deliver();
+    }
+
+    @Override
+    public void pause() {
+        paused = true;
+        updateDemand();
+    }
+
+    @Override
+    public void resume() {
+        paused = false;
+        deliver();
+    }
+
+    @Override
+    public void discard() {
+        if (readerDone) {
+            return;
+        }
+        readerDone = true;
+        releaseWaiting();
+        if (!producerDone) {
+            source.abandoned();
+        }
+    }
+
+    @Override
+    public void data(ByteBuf chunk) {
+        if (readerDone || producerDone || !chunk.isReadable()) {
+            chunk.release();
+            return;
+        }
+        waiting.add(chunk);
+        deliver();
+    }
+
+    @Override
+    public void end(@Nullable Headers endTrailers) {
+        if (!producerDone) {
+            producerDone = true;
+            trailers = endTrailers;
+            deliver();
+        }
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+        if (!producerDone) {
+            producerDone = true;
+            failure = cause;
+            deliver();
+        }
+    }
+
+    /** Ends the body for a reader that will never be served, whatever the producer has done so far. */
+    public void abort(Throwable cause) {
+        if (!readerDone) {
+            releaseWaiting();
+            producerDone = true;
+            failure = cause;
+            deliver();
+        }
+    }
+
+    private void deliver() {
+        BodySink reader = sink;
+        if (reader == null || delivering) {
+            return;
+        }
+        delivering = true;
+        try {
+            while (!paused && !readerDone && !waiting.isEmpty()) {
+                reader.data(waiting.remove());
+            }
+        } finally {
+            delivering = false;
+        }
+        if (producerDone && !readerDone && waiting.isEmpty()) {
+            readerDone = true;
+            if (failure != null) {
+                reader.fail(failure);
+            } else {
+                reader.end(trailers);
+            }
+        }
+        updateDemand();
+    }
+
+    private void updateDemand() {
+        boolean now = sink != null && !paused;
+        if (now != wanted && !producerDone && !readerDone) {
+            wanted = now;
+            source.demand(now);
+        }
+    }
+
+    private void releaseWaiting() {
+        while (!waiting.isEmpty()) {
+            waiting.remove().release();
+        }
+    }
+}
