@@ -41,10 +41,37 @@ class IpAddressTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "", "1", "1.2.3", "1.2.3.4.5", "1.2.3.", "1..2.3", "1.2.3.256", "01.2.3.4", "0x1.2.3.4", "+1.2.3.4",
-                "١.2.3.4", " 1.2.3.4", "1.2.3.4:80", "1.2.3.4%eth0", "localhost", ":", ":::", "1::2::3", ":1::", "::1:",
-                "[::1]", "12345::", "g::", "1:2:3:4:5:6:7", "1:2:3:4:5:6:7:8:9", "1:2:3:4::5:6:7:8", "1.2.3.4::",
-                "::1.2.3.4:5", "1:2:3:4:5:6:7:1.2.3.4", "::ffff:1.2.3.04", "fe80::1%"
+                "",
+                "1",
+                "1.2.3",
+                "1.2.3.4.5",
+                "1.2.3.",
+                "1..2.3",
+                "1.2.3.256",
+                "01.2.3.4",
+                "0x1.2.3.4",
+                "+1.2.3.4",
+                "١.2.3.4",
+                " 1.2.3.4",
+                "1.2.3.4:80",
+                "1.2.3.4%eth0",
+                "localhost",
+                ":",
+                ":::",
+                "1::2::3",
+                ":1::",
+                "::1:",
+                "[::1]",
+                "12345::",
+                "g::",
+                "1:2:3:4:5:6:7",
+                "1:2:3:4:5:6:7:8:9",
+                "1:2:3:4::5:6:7:8",
+                "1.2.3.4::",
+                "::1.2.3.4:5",
+                "1:2:3:4:5:6:7:1.2.3.4",
+                "::ffff:1.2.3.04",
+                "fe80::1%"
             })
     void refusesWhatIsNoLiteral(String text) {
         assertThat(IpAddress.tryParse(text)).isNull();
@@ -82,7 +109,10 @@ class IpAddressTest {
 
     @Provide
     Arbitrary<List<Integer>> groups() {
-        return Arbitraries.oneOf(Arbitraries.of(0, 0xffff), Arbitraries.just(0), Arbitraries.integers().between(0, 0xffff))
+        return Arbitraries.oneOf(
+                        Arbitraries.of(0, 0xffff),
+                        Arbitraries.just(0),
+                        Arbitraries.integers().between(0, 0xffff))
                 .list()
                 .ofSize(8);
     }

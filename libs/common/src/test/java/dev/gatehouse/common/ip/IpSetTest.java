@@ -65,7 +65,8 @@ class IpSetTest {
                 .toList());
 
         assertThat(IntStream.range(0, 100_000))
-                .allMatch(i -> set.contains(IpAddress.ipv4(i << 15 | 255)) && !set.contains(IpAddress.ipv4(i << 15 | 256)));
+                .allMatch(i ->
+                        set.contains(IpAddress.ipv4(i << 15 | 255)) && !set.contains(IpAddress.ipv4(i << 15 | 256)));
     }
 
     @Property(seed = "3", tries = 300)
@@ -85,10 +86,13 @@ class IpSetTest {
 
     @Provide
     Arbitrary<List<IpRange>> ranges() {
-        Arbitrary<IpRange> ipv4 = Combinators.combine(Arbitraries.integers(), Arbitraries.integers().between(0, 32))
+        Arbitrary<IpRange> ipv4 = Combinators.combine(
+                        Arbitraries.integers(), Arbitraries.integers().between(0, 32))
                 .as((bits, prefix) -> new IpRange(IpAddress.ipv4(bits), prefix));
         Arbitrary<IpRange> ipv6 = Combinators.combine(
-                        Arbitraries.longs(), Arbitraries.longs(), Arbitraries.integers().between(0, 128))
+                        Arbitraries.longs(),
+                        Arbitraries.longs(),
+                        Arbitraries.integers().between(0, 128))
                 .as((high, low, prefix) -> IpRange.parse(new IpAddress(high | 1, low) + "/" + prefix));
         return Arbitraries.oneOf(ipv4, ipv6).list().ofMaxSize(12);
     }
