@@ -26,10 +26,12 @@
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>
+    <!-- A second opinion for the TOML reader's tests. It is too slow to reload large files with. -->
     <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-      <version>1.1.1</version>
+      <version>2.2.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,28 @@
+package dev.gatehouse.common.config.dynamic;
+
+import java.util.List;
+import java.util.Map;
+
+/** Everything that one provider, or one of its files, delivers. Maps are keyed by name and keep their written order. */
+public record DynamicConfig(Http http, Tcp tcp, Tls tls) {
+    public static final DynamicConfig EMPTY = new DynamicConfig(
+            new Http(Map.of(), Map.of(), Map.of(), Map.of()),
+            new Tcp(Map.of()),
+            new Tls(List.of(), Map.of(), Map.of()));
+
+    /** The {@code http} section. */
+    public record Http(
+            Map<String, Named<Router>> routers,
+            Map<String, Named<Service>> services,
+            Map<String, Named<Middleware>> middlewares,
+            Map<String, Named<ServersTransport>> serversTransports) {}
+
+    /** The {@code tcp} section. Its routers are read, but nothing serves them. */
+    public record Tcp(Map<String, Named<TcpRouter>> routers) {}
+
+    /** The {@code tls} section. Certificates have no names of their own and go by {@code certificates[0]}. */
+    public record Tls(
+            List<Named<StoredCertificate>> certificates,
+            Map<String, Named<TlsOptions>> options,
+            Map<String, Named<TlsStore>> stores) {}
+}
