@@ -20,6 +20,7 @@
   <modules>
     <module>libs/common</module>
     <module>services/gateway</module>
+    <module>e2e</module>
   </modules>
 
   <properties>
