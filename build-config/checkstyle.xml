@@ -44,6 +44,8 @@
     </module>
     <module name="ParameterNumber">
       <property name="max" value="7"/>
+      <!-- A library's signature is not ours to shorten. -->
+      <property name="ignoreOverriddenMethods" value="true"/>
     </module>
     <module name="CyclomaticComplexity">
       <property name="max" value="15"/>

@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.http;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,16 @@ public final class BodyPipe implements Body, BodySink {
         void abandoned();
     }
 
+    private static final int TINY_CHUNK = 4096;
+
     private final long length;
     private final Source source;
     private final ArrayDeque<ByteBuf> waiting = new ArrayDeque<>(4);
+    private @Nullable ByteBuf gathering;
     private @Nullable BodySink sink;
     private @Nullable Headers trailers;
     private @Nullable Throwable failure;
+    private long received;
     private boolean paused;
     private boolean wanted;
     private boolean delivering;
@@ -38,6 +43,11 @@ public final class BodyPipe implements Body, BodySink {
     /** Whether chunks are queued, which is when a producer has to stop reading. */
     public boolean isBacklogged() {
         return !waiting.isEmpty();
+    }
+
+    /** The bytes written to this pipe so far. */
+    public long received() {
+        return received;
     }
 
     @Override
@@ -80,11 +90,17 @@ public final class BodyPipe implements Body, BodySink {
 
     @Override
     public void data(ByteBuf chunk) {
+        received += chunk.readableBytes();
         if (readerDone || producerDone || !chunk.isReadable()) {
             chunk.release();
             return;
         }
-        waiting.add(chunk);
+        if (waiting.isEmpty() || chunk.readableBytes() >= TINY_CHUNK) {
+            waiting.add(chunk);
+            gathering = null;
+        } else {
+            gather(chunk);
+        }
         deliver();
     }
 
@@ -106,7 +122,7 @@ public final class BodyPipe implements Body, BodySink {
         }
     }
 
-    /** Ends the body for a reader that will never be served, whatever the producer has done so far. */
+    /** Fails the body at once, dropping what is queued, whatever the producer has done so far. */
     public void abort(Throwable cause) {
         if (!readerDone) {
             releaseWaiting();
@@ -114,6 +130,16 @@ public final class BodyPipe implements Body, BodySink {
             failure = cause;
             deliver();
         }
+    }
+
+    /** Queued one by one, tiny chunks would cost far more memory than the flow control that admitted them counts. */
+    private void gather(ByteBuf chunk) {
+        if (gathering == null || gathering.writableBytes() < chunk.readableBytes()) {
+            gathering = Unpooled.buffer(2 * TINY_CHUNK);
+            waiting.add(gathering);
+        }
+        gathering.writeBytes(chunk);
+        chunk.release();
     }
 
     private void deliver() {

@@ -3,6 +3,7 @@ package dev.gatehouse.gateway.http;
 import io.netty.util.concurrent.EventExecutor;
 import java.util.ArrayList;
 import java.util.List;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * calls {@link #complete}.
  */
 public class Exchange {
+    private static final Logger LOG = Logger.getLogger(Exchange.class);
+
     private final EventExecutor loop;
     private final ClientConnection connection;
     private @Nullable List<Runnable> cancelListeners;
@@ -58,6 +61,13 @@ public class Exchange {
             cancelled = true;
             runAll(cancelListeners);
         }
+    }
+
+    /** Ends an exchange whose handlers threw, and so may never respond. */
+    public void crash(RuntimeException cause) {
+        LOG.error("A request failed inside the gateway", cause);
+        cancel();
+        complete();
     }
 
     /** Runs the listener once the response has been sent whole or given up; for a tunnel, once that has closed. */

@@ -153,7 +153,8 @@ public final class Headers {
         while (start <= value.length()) {
             int comma = value.indexOf(',', start);
             int end = comma < 0 ? value.length() : comma;
-            if (value.substring(start, end).trim().equalsIgnoreCase(token)) {
+            if (end - start >= token.length()
+                    && value.substring(start, end).trim().equalsIgnoreCase(token)) {
                 return true;
             }
             start = end + 1;

@@ -40,7 +40,9 @@ public final class Forwarder implements Handler {
             responder.respond(Response.empty(501));
             return;
         }
-        String upgrade = request.upgradeProtocol();
+        String asked = request.upgradeProtocol();
+        // A tunnel that carries h2c would let the client send requests that no router has seen.
+        String upgrade = asked == null || request.headers().containsToken(HeaderNames.UPGRADE, "h2c") ? null : asked;
         server.handle(outgoing(request, upgrade), response -> responder.respond(incoming(response, upgrade)));
     }
 
@@ -58,6 +60,7 @@ public final class Forwarder implements Handler {
         }
         Headers headers = out.headers();
         HopByHop.strip(headers);
+        headers.remove(HeaderNames.TRAILER);
         if (request.headers().containsToken(HeaderNames.TE, "trailers")) {
             headers.add(HeaderNames.TE, "trailers");
         }

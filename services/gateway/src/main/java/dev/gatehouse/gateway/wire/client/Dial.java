@@ -1,0 +1,182 @@
+package dev.gatehouse.gateway.wire.client;
+
+import dev.gatehouse.gateway.http.UpstreamFailure;
+import dev.gatehouse.gateway.http.UpstreamFailure.Kind;
+import dev.gatehouse.gateway.upstream.Origin;
+import dev.gatehouse.gateway.wire.Channels;
+import dev.gatehouse.gateway.wire.Deadline;
+import dev.gatehouse.gateway.wire.Sockets;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ConnectTimeoutException;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.handler.ssl.NotSslRecordException;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.ssl.SslHandshakeTimeoutException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.cert.CertificateException;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt to get a connection: looks the name up, tries its addresses in turn, and shakes hands. */
+final class Dial implements Consumer<List<InetAddress>> {
+    private static final int KEEP_ALIVE_SECONDS = 30;
+    private static final int HANDSHAKE_MILLIS = 10_000;
+
+    /** With several addresses, a silent one may hold up the next for this long at least. */
+    private static final long LEAST_MILLIS_PER_ADDRESS = 2000;
+
+    /** Hears the outcome, once, unless the dial is cancelled. */
+    interface Outcome {
+        void connected(Channel channel, boolean http2);
+
+        void failed(UpstreamFailure failure);
+    }
+
+    private final LoopPool pool;
+    private final Origin origin;
+    private final boolean offerHttp2;
+    private final Outcome outcome;
+    private final Deadline deadline;
+    private @Nullable Channel channel;
+    private boolean over;
+
+    Dial(LoopPool pool, boolean offerHttp2, Outcome outcome) {
+        this.pool = pool;
+        this.origin = pool.origin();
+        this.offerHttp2 = offerHttp2;
+        this.outcome = outcome;
+        this.deadline = new Deadline(pool.loop(), () -> fail(Kind.TIMEOUT, "no connection within dialTimeout"));
+    }
+
+    void start() {
+        deadline.set(pool.settings().timeouts().dial().toNanos());
+        pool.addresses().get(this);
+    }
+
+    void cancel() {
+        if (end() && channel != null) {
+            Channels.closeAtOnce(channel);
+        }
+    }
+
+    @Override
+    public void accept(List<InetAddress> addresses) {
+        if (addresses.isEmpty()) {
+            fail(Kind.UNREACHABLE, "cannot resolve " + origin.host());
+        } else if (!over) {
+            connect(addresses, 0);
+        }
+    }
+
+    private void connect(List<InetAddress> addresses, int index) {
+        Channel socket;
+        try {
+            socket = Sockets.newChannel();
+        } catch (RuntimeException e) {
+            fail(Kind.UNREACHABLE, "cannot open a socket: " + e);
+            return;
+        }
+        channel = socket;
+        boolean last = index == addresses.size() - 1;
+        long share = pool.settings().timeouts().dial().toMillis() / addresses.size();
+        Sockets.configure(socket, KEEP_ALIVE_SECONDS);
+        // A server may answer and close before it has read the request. A failed write must not lose that answer.
+        socket.config().setAutoClose(false);
+        socket.config().setConnectTimeoutMillis(last ? 0 : (int) Math.max(LEAST_MILLIS_PER_ADDRESS, share));
+        Channels.ignore(pool.loop().register(socket));
+        Channels.whenDone(socket.connect(new InetSocketAddress(addresses.get(index), origin.port())), attempt -> {
+            if (over) {
+                return;
+            }
+            if (attempt.isSuccess()) {
+                connected(socket);
+            } else if (last) {
+                Throwable cause = attempt.cause();
+                fail(cause instanceof ConnectTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE, cause.toString());
+            } else {
+                Channels.close(socket);
+                connect(addresses, index + 1);
+            }
+        });
+    }
+
+    private void connected(Channel socket) {
+        if (origin.scheme() != Origin.Scheme.HTTPS) {
+            succeed(socket, offerHttp2);
+            return;
+        }
+        SSLEngine engine;
+        try {
+            engine = pool.settings()
+                    .tls()
+                    .newEngine(origin, offerHttp2 ? List.of("h2", "http/1.1") : List.of("http/1.1"));
+        } catch (RuntimeException e) {
+            fail(Kind.TLS, e.toString());
+            return;
+        }
+        deadline.clear();
+        SslHandler tls = new SslHandler(engine);
+        tls.setHandshakeTimeoutMillis(HANDSHAKE_MILLIS);
+        HandshakeWatch watch = new HandshakeWatch();
+        socket.pipeline().addLast(tls, watch);
+        Channels.whenDone(tls.handshakeFuture(), handshake -> {
+            if (handshake.isSuccess()) {
+                socket.pipeline().remove(watch);
+                succeed(socket, "h2".equals(engine.getApplicationProtocol()));
+            } else {
+                fail(kindOf(handshake.cause()), "TLS handshake: " + handshake.cause());
+            }
+        });
+    }
+
+    /** Traefik answers 500 where its own checks refuse the server, and 502 where the server refuses it. */
+    private static Kind kindOf(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof CertificateException || cause instanceof NotSslRecordException) {
+                return Kind.TLS;
+            }
+        }
+        return failure instanceof SslHandshakeTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE;
+    }
+
+    private void succeed(Channel socket, boolean http2) {
+        if (end()) {
+            outcome.connected(socket, http2);
+        }
+    }
+
+    private void fail(Kind kind, String detail) {
+        if (!over) {
+            cancel();
+            pool.addresses().distrust();
+            outcome.failed(new UpstreamFailure(kind, false, detail));
+        }
+    }
+
+    private boolean end() {
+        boolean first = !over;
+        over = true;
+        deadline.release();
+        pool.addresses().stopWaiting(this);
+        return first;
+    }
+
+    private final class HandshakeWatch extends ChannelInboundHandlerAdapter {
+        @Override
+        public void userEventTriggered(ChannelHandlerContext context, Object event) {
+            if (event instanceof ChannelInputShutdownEvent) {
+                fail(Kind.UNREACHABLE, "the server closed the connection during the TLS handshake");
+            }
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+            fail(kindOf(cause), "TLS handshake: " + cause);
+        }
+    }
+}

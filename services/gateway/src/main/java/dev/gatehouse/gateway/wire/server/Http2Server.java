@@ -1,0 +1,90 @@
+package dev.gatehouse.gateway.wire.server;
+
+import dev.gatehouse.gateway.wire.Channels;
+import dev.gatehouse.gateway.wire.Deadline;
+import dev.gatehouse.gateway.wire.http2.Http2Link;
+import dev.gatehouse.gateway.wire.http2.Http2Profile;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.http2.Http2Headers;
+
+/** A client's HTTP/2 connection. */
+final class Http2Server extends Http2Link {
+    private final Accepted accepted;
+    private final Deadline idleDeadline;
+    private final long idleNanos;
+    private final long openedAt = System.nanoTime();
+    private long requests;
+    private int lastStreamId;
+    private boolean leaving;
+
+    Http2Server(Channel channel, Accepted accepted) {
+        super(channel, profile(accepted.settings()));
+        this.accepted = accepted;
+        this.idleNanos = accepted.settings().timeouts().idleNanos();
+        this.idleDeadline = new Deadline(channel.eventLoop(), this::idledOut);
+        idleDeadline.set(idleNanos);
+    }
+
+    private static Http2Profile profile(ListenerSettings settings) {
+        ListenerSettings.Http2 http2 = settings.http2();
+        return new Http2Profile(
+                true,
+                http2.maxConcurrentStreams(),
+                settings.maxHeaderBytes(),
+                http2.maxDecoderHeaderTableSize(),
+                http2.maxEncoderHeaderTableSize());
+    }
+
+    @Override
+    protected void onNewStream(int id, Http2Headers headers, boolean end) {
+        if (id <= lastStreamId) {
+            // Trailers that crossed our reset of their stream.
+            return;
+        }
+        lastStreamId = id;
+        idleDeadline.clear();
+        new Http2Exchange(this, id, accepted).begin(headers, end);
+        if (accepted.settings().keepAlive().isSpent(++requests, openedAt)) {
+            leave();
+        }
+    }
+
+    @Override
+    protected void onStreamGone() {
+        if (openStreams() == 0 && channel().isActive()) {
+            idleDeadline.set(idleNanos);
+        }
+    }
+
+    @Override
+    protected void onClosed() {
+        idleDeadline.release();
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event == Listener.Signal.DRAIN) {
+            leave();
+        } else {
+            super.userEventTriggered(context, event);
+        }
+    }
+
+    private void idledOut() {
+        if (leaving) {
+            Channels.closeAtOnce(channel());
+        } else {
+            idleDeadline.set(idleNanos);
+            leave();
+        }
+    }
+
+    /** The codec turns a close into GOAWAY, and closes the socket after the last stream. */
+    private void leave() {
+        if (!leaving) {
+            leaving = true;
+            Channels.close(channel());
+        }
+    }
+}
