@@ -94,7 +94,7 @@ final class Option {
     }
 
     private boolean changesNothing(Object value, OptionPath owner) {
-        return value instanceof Node raw ? SwitchShape.isOff(raw) : value.equals(absent(owner, new Findings()));
+        return (value instanceof Node raw && SwitchShape.isOff(raw)) || value.equals(absent(owner, new Findings()));
     }
 
     private @Nullable Object readLeniently(Node node, OptionPath path, Findings findings) {

@@ -25,7 +25,7 @@ public record ListenAddress(String host, int port, Protocol protocol) {
 
     /** Throws a {@link ConfigException} if the text is no address. */
     public static ListenAddress parse(String address) {
-        Matcher parts = FORM.matcher(address);
+        Matcher parts = FORM.matcher(address.isEmpty() ? ":0" : address);
         if (!parts.matches()) {
             throw new ConfigException("expected an address such as :80, 127.0.0.1:8080, [::1]:443 or :53/udp");
         }

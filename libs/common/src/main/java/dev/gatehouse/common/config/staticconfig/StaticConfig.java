@@ -1,7 +1,6 @@
 package dev.gatehouse.common.config.staticconfig;
 
 import dev.gatehouse.common.binding.Default;
-import dev.gatehouse.common.binding.Hints;
 import dev.gatehouse.common.binding.Unsupported;
 import dev.gatehouse.common.config.RuleSyntax;
 import dev.gatehouse.common.document.Node;
@@ -13,12 +12,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param certificatesResolvers kept so that a router's reference to one can be told from a misspelling
  */
-@Hints({
-    @Hints.Hint(keys = "pilot", text = "Traefik 3 dropped Pilot; remove the section"),
-    @Hints.Hint(
-            keys = {"http", "tcp", "udp", "tls"},
-            text = "this is dynamic configuration, which belongs in a file that providers.file names")
-})
 public record StaticConfig(
         Global global,
         Core core,
