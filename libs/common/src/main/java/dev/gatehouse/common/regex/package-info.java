@@ -1,0 +1,5 @@
+/** Compiles users' regular expressions, within bounds. */
+@NullMarked
+package dev.gatehouse.common.regex;
+
+import org.jspecify.annotations.NullMarked;
