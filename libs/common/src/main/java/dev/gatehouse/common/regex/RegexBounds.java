@@ -25,8 +25,9 @@ final class RegexBounds {
 
         Cost {
             if (size > MAX_SIZE || branches > MAX_BRANCHES) {
-                throw new ConfigException("the regular expression is too large: with its repeats written out, it may have "
-                        + MAX_SIZE + " characters and " + MAX_BRANCHES + " branches");
+                throw new ConfigException(
+                        "the regular expression is too large: with its repeats written out, it may have " + MAX_SIZE
+                                + " characters and " + MAX_BRANCHES + " branches");
             }
         }
 

@@ -14,7 +14,8 @@ public final class Regexes {
         try {
             return Pattern.compile(regex);
         } catch (PatternSyntaxException e) {
-            boolean looksAround = regex.contains("(?=") || regex.contains("(?!") || regex.contains("(?<!") || regex.contains("(?<=");
+            boolean looksAround =
+                    regex.contains("(?=") || regex.contains("(?!") || regex.contains("(?<!") || regex.contains("(?<=");
             throw new ConfigException("invalid regular expression: " + e.getDescription() + ": `" + e.getPattern() + "`"
                     + (looksAround ? " (Go's syntax has no lookahead or lookbehind)" : ""));
         }

@@ -27,7 +27,9 @@ public final class PlaceholderTemplates {
                 regex.append(Pattern.quote(template.substring(start, at)));
                 start = at + 1;
             } else if (c == '}' && --depth == 0) {
-                regex.append("(?:").append(placeholder(template.substring(start, at), bare)).append(')');
+                regex.append("(?:")
+                        .append(placeholder(template.substring(start, at), bare))
+                        .append(')');
                 start = at + 1;
             }
         }

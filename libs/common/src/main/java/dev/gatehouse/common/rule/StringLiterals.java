@@ -68,10 +68,13 @@ final class StringLiterals {
         }
         boolean unicode = kind == 'u' || kind == 'U';
         int end = backslash + (kind == 'U' ? 10 : 4) + (kind == 'u' ? 2 : 0);
-        long value = unicode || kind == 'x' ? digits(rule, backslash + 2, end, 16) : digits(rule, backslash + 1, end, 8);
+        long value =
+                unicode || kind == 'x' ? digits(rule, backslash + 2, end, 16) : digits(rule, backslash + 1, end, 8);
         if (value < 0 || value > (unicode ? Character.MAX_CODE_POINT : 255) || (value >> 11) == (0xd800 >> 11)) {
             throw RuleErrors.at(
-                    rule, backslash, "\\" + kind + " starts no valid escape; between backticks a backslash is plain text");
+                    rule,
+                    backslash,
+                    "\\" + kind + " starts no valid escape; between backticks a backslash is plain text");
         }
         wire.append(unicode ? WireText.toWire(Character.toString((int) value)) : Character.toString((int) value));
         return end;

@@ -30,7 +30,8 @@ public final class Vocabulary<M> {
         this.compilers = Map.copyOf(compilers);
         for (String name : compilers.keySet()) {
             String lower = name.toLowerCase(Locale.ROOT);
-            for (String spelling : List.of(name, lower, name.toUpperCase(Locale.ROOT), name.charAt(0) + lower.substring(1))) {
+            for (String spelling :
+                    List.of(name, lower, name.toUpperCase(Locale.ROOT), name.charAt(0) + lower.substring(1))) {
                 namesBySpelling.put(spelling, name);
             }
         }

@@ -53,7 +53,8 @@ class RegexesTest {
     void boundsNestingButTakesALongListOfNames() {
         String names = IntStream.range(0, 2000).mapToObj(i -> i + "-crawler").collect(Collectors.joining("|"));
 
-        assertThat(Regexes.compile("(?i)" + names).matcher("A 1999-Crawler").find()).isTrue();
+        assertThat(Regexes.compile("(?i)" + names).matcher("A 1999-Crawler").find())
+                .isTrue();
         assertThatThrownBy(() -> Regexes.compile("(".repeat(50_000))).hasMessageContaining("100 deep");
     }
 
@@ -70,7 +71,9 @@ class RegexesTest {
 
     @Provide
     Arbitrary<String> fragments() {
-        return Arbitraries.of("a", "(", ")", "(a{99})", "{900}", "{0,90}", "?", "|", "[", "]", "\\", "\\Q", "\\E", "(?i)", "{")
+        return Arbitraries.of(
+                        "a", "(", ")", "(a{99})", "{900}", "{0,90}", "?", "|", "[", "]", "\\", "\\Q", "\\E", "(?i)",
+                        "{")
                 .list()
                 .ofMaxSize(10)
                 .map(parts -> String.join("", parts));

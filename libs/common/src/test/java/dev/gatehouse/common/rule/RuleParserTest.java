@@ -65,8 +65,10 @@ class RuleParserTest {
 
     @Test
     void boundsDepthAndLength() {
-        assertThat(RuleParser.parse("A() || ".repeat(30_000) + "A()").matchers()).hasSize(30_001);
-        assertThat(RuleParser.parse("(".repeat(100) + "A()" + ")".repeat(100)).matchers()).hasSize(1);
+        assertThat(RuleParser.parse("A() || ".repeat(30_000) + "A()").matchers())
+                .hasSize(30_001);
+        assertThat(RuleParser.parse("(".repeat(100) + "A()" + ")".repeat(100)).matchers())
+                .hasSize(1);
         assertThatThrownBy(() -> RuleParser.parse("(!".repeat(100_000))).hasMessageContaining("more than 100 deep");
         assertThatThrownBy(() -> RuleParser.parse("A() || ".repeat(40_000))).hasMessageContaining("the most is 262144");
         assertThatThrownBy(() -> RuleParser.parse(" \n")).hasMessage("the rule is empty");
@@ -94,7 +96,8 @@ class RuleParserTest {
     @Provide
     Arbitrary<String> fragments() {
         return Arbitraries.of(
-                        "A(`x`)", "A(\"", "\")", "A(", "(", ")", "&&", "||", "!", "`", "\\", "\\u", "\\x4", ",", "\n", "\r", "/*", "é")
+                        "A(`x`)", "A(\"", "\")", "A(", "(", ")", "&&", "||", "!", "`", "\\", "\\u", "\\x4", ",", "\n",
+                        "\r", "/*", "é")
                 .list()
                 .ofMaxSize(7)
                 .map(parts -> String.join("", parts));

@@ -26,7 +26,8 @@ final class Candidates {
     int improve(int best, List<? extends Route<?>> routes, RuleInput request) {
         for (int i = 0; i < size && entries[i] >> 1 < best; i++) {
             int rank = entries[i] >> 1;
-            if (((entries[i] & 1) != 0 && isPlain(request.host())) || routes.get(rank).rule().matches(request)) {
+            if (((entries[i] & 1) != 0 && isPlain(request.host()))
+                    || routes.get(rank).rule().matches(request)) {
                 return rank;
             }
         }

@@ -99,7 +99,11 @@ record IndexKey(HostKind hostKind, String host, String path, boolean wholePath, 
         boolean nothingLost = (hostKind == HostKind.ANY || other.hostKind == HostKind.ANY)
                 && (path.isEmpty() || other.path.isEmpty());
         return new IndexKey(
-                byHost.hostKind, byHost.host, byPath.path, byPath.wholePath, sufficient && other.sufficient && nothingLost);
+                byHost.hostKind,
+                byHost.host,
+                byPath.path,
+                byPath.wholePath,
+                sufficient && other.sufficient && nothingLost);
     }
 
     private IndexKey insufficient() {

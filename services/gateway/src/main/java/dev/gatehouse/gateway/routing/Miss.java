@@ -59,7 +59,9 @@ record Miss(HttpMatcher matcher, boolean negated, @Nullable String slip) {
                 ? first.name()
                 : matcher.call().argument(0);
         if (matcher instanceof HttpMatcher.Header || matcher instanceof HttpMatcher.HeaderRegexp) {
-            return values("header " + name, request.header(name).stream().map(WireText::toText).toList());
+            return values(
+                    "header " + name,
+                    request.header(name).stream().map(WireText::toText).toList());
         }
         return values("query parameter " + name, request.query().values(name));
     }
@@ -68,7 +70,8 @@ record Miss(HttpMatcher matcher, boolean negated, @Nullable String slip) {
         if (values.isEmpty()) {
             return "the request has no " + shown(what);
         }
-        return "the " + shown(what) + " is " + shown(values.stream().collect(Collectors.joining("\" and \"", "\"", "\"")));
+        return "the " + shown(what) + " is "
+                + shown(values.stream().collect(Collectors.joining("\" and \"", "\"", "\"")));
     }
 
     /** Short, and without the control characters that a decoded path may hold. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The routers of one entry point. It is immutable, and safe on any thread.
  *
  * <p>The answer is always that of trying each rule in order. An index by host and then by path only leaves out rules
- * that cannot match; a rule that names neither is filed under any host and the empty prefix, where every request passes.
+ * that cannot match; a rule that names neither is filed at the root, where every request passes.
  *
  * @param <T> what a router leads to
  */
@@ -41,7 +41,8 @@ public final class RouteTable<T> {
         Map<String, Integer> providerRanks = new HashMap<>();
         List<Placed<T>> placed = new ArrayList<>(routes.size());
         for (Route<T> route : routes) {
-            placed.add(new Placed<>(route, providerRanks.computeIfAbsent(route.provider(), name -> rank(name, providerPrecedence))));
+            placed.add(new Placed<>(
+                    route, providerRanks.computeIfAbsent(route.provider(), name -> rank(name, providerPrecedence))));
         }
         placed.sort(Comparator.<Placed<T>>comparingLong(each -> each.route().priority())
                 .reversed()

@@ -25,7 +25,12 @@ final class Slips {
         } else if (matcher instanceof HttpMatcher.PathPrefix prefix) {
             String path = request.path();
             String slip = ofPath(prefix.prefix(), path);
-            return slip != null ? slip : ofPath(prefix.prefix(), path.substring(0, Math.min(path.length(), prefix.prefix().length())));
+            return slip != null
+                    ? slip
+                    : ofPath(
+                            prefix.prefix(),
+                            path.substring(
+                                    0, Math.min(path.length(), prefix.prefix().length())));
         }
         return null;
     }

@@ -61,12 +61,16 @@ class ExplainerTest {
     @Test
     void thousandsOfUnrelatedRoutersMakeNoNoise() {
         RouteTable<String> table = table(
-                10_000, i -> i % 2 == 0 ? "Host(`site" + i + ".test`)" : "Host(`api.test`) && PathPrefix(`/app" + i + "/`)");
+                10_000,
+                i -> i % 2 == 0 ? "Host(`site" + i + ".test`)" : "Host(`api.test`) && PathPrefix(`/app" + i + "/`)");
 
         assertThat(table.explain(get("site7.test", "/")).nearMisses()).isEmpty();
         assertThat(table.explain(get("api.test", "/app8/")).nearMisses()).isEmpty();
         assertThat(table.explain(get("api.test", "/app7/")).unlisted()).isEqualTo(9_999);
-        assertThat(lines(table.explain(get("stie8.test", "/")))).singleElement().asString().startsWith("r8@file: ");
+        assertThat(lines(table.explain(get("stie8.test", "/"))))
+                .singleElement()
+                .asString()
+                .startsWith("r8@file: ");
     }
 
     @Test

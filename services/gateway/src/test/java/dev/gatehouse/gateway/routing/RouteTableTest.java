@@ -65,7 +65,8 @@ class RouteTableTest {
 
         assertThat(IndexKey.of(route("r", rule, 0).rule().expression()))
                 .hasSize(4)
-                .allMatch(key -> key.sufficient() && !key.host().isEmpty() && !key.path().isEmpty());
+                .allMatch(key ->
+                        key.sufficient() && !key.host().isEmpty() && !key.path().isEmpty());
     }
 
     @Test
@@ -88,7 +89,9 @@ class RouteTableTest {
                         .filter(route -> route.rule().matches(new RoutedRequest(request)))
                         .toList();
 
-                assertThat(table.match(request)).as(host + " " + path).isSameAs(matching.isEmpty() ? null : matching.get(0));
+                assertThat(table.match(request))
+                        .as(host + " " + path)
+                        .isSameAs(matching.isEmpty() ? null : matching.get(0));
                 assertThat(table.routes().stream().filter(route -> missesNothing(route, request)))
                         .containsExactlyElementsOf(matching);
             }
@@ -98,15 +101,35 @@ class RouteTableTest {
     @Provide
     Arbitrary<List<Route<String>>> routes() {
         Arbitrary<String> matchers = Arbitraries.oneOf(
-                Arbitraries.of("a.test", "a.test.", "b.test", "test", ".", "*", "*.", "*.test", "*.test.", "*.a.test", "*test")
+                Arbitraries.of(
+                                "a.test",
+                                "a.test.",
+                                "b.test",
+                                "test",
+                                ".",
+                                "*",
+                                "*.",
+                                "*.test",
+                                "*.test.",
+                                "*.a.test",
+                                "*test")
                         .map(host -> "Host(`" + host + "`)"),
-                Combinators.combine(Arbitraries.of("Path", "PathPrefix"), Arbitraries.of("/", "/a", "/a/", "/ab", "/a/b", "/b"))
+                Combinators.combine(
+                                Arbitraries.of("Path", "PathPrefix"),
+                                Arbitraries.of("/", "/a", "/a/", "/ab", "/a/b", "/b"))
                         .as((name, path) -> name + "(`" + path + "`)"),
-                Arbitraries.of("Method(`GET`)", "Method(`PUT`)", "HostRegexp(`^a`)", "PathRegexp(`^/a/b?`)", "PathRegexp(`^/ab|c`)"));
+                Arbitraries.of(
+                        "Method(`GET`)",
+                        "Method(`PUT`)",
+                        "HostRegexp(`^a`)",
+                        "PathRegexp(`^/a/b?`)",
+                        "PathRegexp(`^/ab|c`)"));
         Arbitrary<String> rules = Arbitraries.recursive(
                 () -> matchers,
                 inner -> Combinators.combine(
-                                inner, inner, Arbitraries.of("(%s && %s)", "(%s && %s)", "(%s || %s)", "(%s && !%s)", "%s"))
+                                inner,
+                                inner,
+                                Arbitraries.of("(%s && %s)", "(%s && %s)", "(%s || %s)", "(%s && !%s)", "%s"))
                         .as((a, b, form) -> form.formatted(a, b)),
                 0,
                 3);
@@ -117,7 +140,9 @@ class RouteTableTest {
     }
 
     private static boolean missesNothing(Route<String> route, Request request) {
-        return Attempt.of(route.rule().expression(), new RoutedRequest(request)).misses().isEmpty();
+        return Attempt.of(route.rule().expression(), new RoutedRequest(request))
+                .misses()
+                .isEmpty();
     }
 
     private static String anyOf(int count, String form) {

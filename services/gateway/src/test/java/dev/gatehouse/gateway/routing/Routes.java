@@ -1,7 +1,7 @@
 package dev.gatehouse.gateway.routing;
 
-import dev.gatehouse.common.rule.RulePriority;
 import dev.gatehouse.common.config.RuleSyntax;
+import dev.gatehouse.common.rule.RulePriority;
 import dev.gatehouse.common.rule.http.HttpRule;
 import dev.gatehouse.gateway.http.ClientConnection;
 import dev.gatehouse.gateway.http.Exchange;

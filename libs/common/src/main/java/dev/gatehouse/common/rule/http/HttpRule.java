@@ -1,7 +1,7 @@
 package dev.gatehouse.common.rule.http;
 
-import dev.gatehouse.common.rule.Expression;
 import dev.gatehouse.common.config.RuleSyntax;
+import dev.gatehouse.common.rule.Expression;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,14 +1,15 @@
 package dev.gatehouse.common.rule.http;
 
 import com.google.re2j.Pattern;
-import dev.gatehouse.common.ip.IpAddress;
 import dev.gatehouse.common.config.RuleSyntax;
+import dev.gatehouse.common.ip.IpAddress;
 import java.util.Optional;
 
 /** Matchers that Traefik accepts in silence, although they cannot mean what their author wanted. */
 final class Pitfalls {
     /** A name in braces, other than after the escapes that take one, such as that of a Unicode class. */
-    private static final Pattern PLACEHOLDER = Pattern.compile("^(\\\\[pPx]\\{|\\\\[^pPx]|[^\\\\])*\\{[A-Za-z_]\\w*[:}]");
+    private static final Pattern PLACEHOLDER =
+            Pattern.compile("^(\\\\[pPx]\\{|\\\\[^pPx]|[^\\\\])*\\{[A-Za-z_]\\w*[:}]");
 
     private static final String PLACEHOLDER_IN_V3 = "has a {placeholder}, which is plain text in syntax v3;"
             + " write a regular expression in HostRegexp or PathRegexp, or set ruleSyntax: v2";

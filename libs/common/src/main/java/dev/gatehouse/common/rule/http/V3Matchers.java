@@ -35,12 +35,18 @@ final class V3Matchers {
                     entry("QueryRegexp", named(1, V3Matchers::queryRegexp)),
                     entry("ClientIP", single(V3Matchers::clientIp))),
             Map.of(
-                    "HostHeader", "write Host" + OR_USE_V2,
-                    "Headers", "write Header" + OR_USE_V2,
-                    "HeadersRegexp", "write HeaderRegexp" + OR_USE_V2,
-                    "HostSNI", FOR_TCP,
-                    "HostSNIRegexp", FOR_TCP,
-                    "ALPN", FOR_TCP));
+                    "HostHeader",
+                    "write Host" + OR_USE_V2,
+                    "Headers",
+                    "write Header" + OR_USE_V2,
+                    "HeadersRegexp",
+                    "write HeaderRegexp" + OR_USE_V2,
+                    "HostSNI",
+                    FOR_TCP,
+                    "HostSNIRegexp",
+                    FOR_TCP,
+                    "ALPN",
+                    FOR_TCP));
 
     private V3Matchers() {}
 

@@ -3,8 +3,8 @@ package dev.gatehouse.common.rule.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.config.RuleSyntax;
+import dev.gatehouse.common.diagnostic.ConfigException;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -106,7 +106,10 @@ class HttpRuleTest {
             V2 -> Host(`*.test`)          -> wildcards need ruleSyntax: v3
             """)
     void warnsOfWhatCannotBeMeant(RuleSyntax syntax, String text, String warning) {
-        assertThat(HttpRule.parse(text, syntax).warnings()).singleElement().asString().contains(warning);
+        assertThat(HttpRule.parse(text, syntax).warnings())
+                .singleElement()
+                .asString()
+                .contains(warning);
     }
 
     @Test
@@ -119,7 +122,8 @@ class HttpRuleTest {
 
     @Test
     void namesTheHostsThatItAsksFor() {
-        String text = "host(`B.test`) || Host(`*.test`) && !(Host(`c`) || !Host(`d`)) || HostRegexp(`e`) || Host(`b.test`)";
+        String text =
+                "host(`B.test`) || Host(`*.test`) && !(Host(`c`) || !Host(`d`)) || HostRegexp(`e`) || Host(`b.test`)";
 
         assertThat(HttpRule.parse(text, RuleSyntax.V3).hostNames()).containsExactly("b.test", "*.test", "d");
         assertThat(HttpRule.parse("Host(`a`, `b`)", RuleSyntax.V2).hostNames()).containsExactly("a", "b");
