@@ -65,14 +65,11 @@ public final class EntryPointFilter implements Handler {
             }
             return refusal;
         }
-        boolean wholeServer = path.equals("*") && request.query() == null;
-        if (wholeServer && request.method().equals("OPTIONS")) {
-            return Response.empty(200);
-        }
         if (aliasHeaders.rejects(request.headers())) {
             return Response.error(400, "Bad Request");
         }
         boolean isPath = (path.isEmpty() || path.charAt(0) == '/') && path.indexOf('#') < 0;
+        boolean wholeServer = path.equals("*") && request.query() == null;
         return isPath || wholeServer ? null : Response.empty(400);
     }
 

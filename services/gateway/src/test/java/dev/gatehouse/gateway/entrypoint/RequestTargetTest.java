@@ -29,8 +29,8 @@ class RequestTargetTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"GET,/a#b,400", "GET,/a#/../b,400", "GET,http:a,400", "GET,*?a,400", "OPTIONS,*,200", "OPTIONS,/,204"})
-    void answersWhatIsNeverRouted(String method, String target, int status) {
+    @CsvSource({"GET,/a#b,400", "GET,/a#/../b,400", "GET,http:a,400", "GET,*?a,400", "OPTIONS,/,204"})
+    void refusesWhatIsNoPath(String method, String target, int status) {
         assertThat(send("", method, target).response().status()).isEqualTo(status);
     }
 
