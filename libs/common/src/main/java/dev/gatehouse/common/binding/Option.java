@@ -73,6 +73,9 @@ final class Option {
             }
             return absent(owner, findings);
         }
+        if (nullable && shape instanceof RawShape && SwitchShape.isOff(entry.value())) {
+            return null;
+        }
         int errors = findings.errorCount();
         Object value =
                 lenient ? readLeniently(entry.value(), path, findings) : shape.read(entry.value(), path, findings);
@@ -82,7 +85,7 @@ final class Option {
         if (obsolete != null) {
             findings.warning(entry.location(), path + " is deprecated: " + obsolete.value());
         }
-        if (unsupported != null && !changesNothing(value, owner)) {
+        if (unsupported != null && !value.equals(absent(owner, new Findings()))) {
             String message = path + " is not supported: " + unsupported.value();
             if (unsupported.refuse()) {
                 findings.error(entry.location(), message);
@@ -91,10 +94,6 @@ final class Option {
             }
         }
         return value;
-    }
-
-    private boolean changesNothing(Object value, OptionPath owner) {
-        return (value instanceof Node raw && SwitchShape.isOff(raw)) || value.equals(absent(owner, new Findings()));
     }
 
     private @Nullable Object readLeniently(Node node, OptionPath path, Findings findings) {

@@ -9,7 +9,7 @@ import org.yaml.snakeyaml.reader.StreamReader;
 /**
  * Feeds SnakeYAML's scanner from a string. The library's own reader copies its window for every kilobyte it looks
  * ahead, which is quadratic in the length of a value. This one also keeps the text out of marks, and so out of
- * messages, and lets a tab separate tokens within a line, as YAML allows.
+ * messages, and lets a tab separate tokens within a line or between brackets, as YAML allows.
  */
 final class YamlInput extends StreamReader {
     private static final int[] NO_SNIPPET = {};
@@ -26,6 +26,7 @@ final class YamlInput extends StreamReader {
     private int position;
     private int line;
     private int column;
+    private int openBrackets;
 
     YamlInput(String text, String source) {
         super("");
@@ -59,6 +60,11 @@ final class YamlInput extends StreamReader {
 
     @Override
     public void forward(int length) {
+        // The scanner steps over a bracket on its own only where it opens or closes a collection.
+        if (length == 1) {
+            int next = peek();
+            openBrackets += next == '[' || next == '{' ? 1 : next == ']' || next == '}' ? -1 : 0;
+        }
         for (int end = Math.min(position + length, view.length); position < end; position++) {
             char c = view[position];
             if (c == '\n') {
@@ -77,7 +83,9 @@ final class YamlInput extends StreamReader {
 
     @Override
     public int peek(int ahead) {
-        return position + ahead < view.length ? view[position + ahead] : 0;
+        int at = position + ahead;
+        char c = at < view.length ? view[at] : 0;
+        return c == '\t' && openBrackets > 0 && view[at - 1] != '\\' ? ' ' : c;
     }
 
     @Override

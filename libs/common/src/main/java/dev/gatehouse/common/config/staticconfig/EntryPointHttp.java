@@ -20,11 +20,17 @@ public record EntryPointHttp(
         EncodedCharacters encodedCharacters,
         boolean encodeQuerySemicolons,
         @Default("true") boolean sanitizePath,
-        @Default("1048576") int maxHeaderBytes,
+        @Default("" + EntryPointHttp.DEFAULT_HEADER_BYTES) int maxHeaderBytes,
         @Nullable HeaderStrategy aliasHeadersStrategy,
 
         @Obsolete("aliasHeadersStrategy also covers names such as X.Auth.User") @Nullable
         HeaderStrategy underscoreHeadersStrategy) {
+    static final int DEFAULT_HEADER_BYTES = 1024 * 1024;
+
+    public EntryPointHttp {
+        maxHeaderBytes = maxHeaderBytes > 0 ? maxHeaderBytes : DEFAULT_HEADER_BYTES;
+    }
+
     /** What happens to a request with a suspect header name. */
     public enum HeaderStrategy {
         KEEP,

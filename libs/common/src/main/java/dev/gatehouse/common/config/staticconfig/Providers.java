@@ -47,6 +47,9 @@ public record Providers(
     public Providers {
         precedence =
                 precedence.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        if (file != null && file.directory().isEmpty() && file.filename().isEmpty()) {
+            file = null;
+        }
     }
 
     /** At least one of {@code directory} and {@code filename} is set. If both are, the directory is read. */
