@@ -3,7 +3,6 @@ package dev.gatehouse.gateway.upstream;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.http.HeaderNames;
 import dev.gatehouse.gateway.http.Headers;
-import dev.gatehouse.gateway.http.HttpVersion;
 import dev.gatehouse.gateway.http.Request;
 import dev.gatehouse.gateway.http.Responder;
 import dev.gatehouse.gateway.http.Response;
@@ -36,10 +35,6 @@ public final class Forwarder implements Handler {
 
     @Override
     public void handle(Request request, Responder responder) {
-        if (request.method().equals("CONNECT") && request.version() != HttpVersion.HTTP_2) {
-            responder.respond(Response.empty(501));
-            return;
-        }
         String asked = request.upgradeProtocol();
         // A tunnel that carries h2c would let the client send requests that no router has seen.
         String upgrade = asked == null || request.headers().containsToken(HeaderNames.UPGRADE, "h2c") ? null : asked;
@@ -61,6 +56,7 @@ public final class Forwarder implements Handler {
         Headers headers = out.headers();
         HopByHop.strip(headers);
         headers.remove(HeaderNames.TRAILER);
+        headers.remove("Http2-Settings");
         if (request.headers().containsToken(HeaderNames.TE, "trailers")) {
             headers.add(HeaderNames.TE, "trailers");
         }

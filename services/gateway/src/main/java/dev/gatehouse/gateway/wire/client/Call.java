@@ -85,10 +85,6 @@ final class Call {
         return body;
     }
 
-    boolean isConnect() {
-        return request.method().equals("CONNECT");
-    }
-
     boolean expectsContinue() {
         return body.content() == null && request.headers().containsToken(HeaderNames.EXPECT, "100-continue");
     }

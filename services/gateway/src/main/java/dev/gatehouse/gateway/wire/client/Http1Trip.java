@@ -45,12 +45,7 @@ final class Http1Trip implements BodyPipe.Source, BodyWriter.Observer, Runnable 
         call.carriedBy(this);
         byte[] content = call.body().content();
         HeadWriter head = requestHead();
-        if (call.isConnect()) {
-            // Nothing follows until the server has accepted the tunnel.
-            reusable = false;
-            Channels.send(channel, head.field(HeaderNames.CONNECTION, "close").finish(channel.alloc()));
-            bodyWritten();
-        } else if (content != null && content.length <= Http1Connection.SMALL_BODY) {
+        if (content != null && content.length <= Http1Connection.SMALL_BODY) {
             Channels.send(channel, head.finish(channel.alloc(), content));
             bodyWritten();
         } else if (call.expectsContinue()) {
@@ -66,19 +61,15 @@ final class Http1Trip implements BodyPipe.Source, BodyWriter.Observer, Runnable 
     private HeadWriter requestHead() {
         Request request = call.request();
         HeadWriter head = connection.newHead().text(request.method()).text(" ");
-        if (call.isConnect()) {
-            head.target(request.host());
-        } else {
-            head.target(request.path().isEmpty() ? "/" : request.path());
-            if (request.query() != null) {
-                head.text("?").target(request.query());
-            }
+        head.target(request.path().isEmpty() ? "/" : request.path());
+        if (request.query() != null) {
+            head.text("?").target(request.query());
         }
         head.text(" HTTP/1.1").endLine().field(HeaderNames.HOST, request.host()).fields(request.headers());
         long length = OutgoingLength.of(request);
-        if (length != OutgoingLength.NONE && !call.isConnect()) {
+        if (length != OutgoingLength.NONE) {
             head.field(HeaderNames.CONTENT_LENGTH, Long.toString(length));
-        } else if (call.body().length() < 0 && !call.isConnect()) {
+        } else if (call.body().length() < 0) {
             head.field(HeaderNames.TRANSFER_ENCODING, "chunked");
         }
         return head;
@@ -107,7 +98,7 @@ final class Http1Trip implements BodyPipe.Source, BodyWriter.Observer, Runnable 
         }
         answered = true;
         connection.waitAtMost(0);
-        if (status == 101 || (call.isConnect() && status < 300)) {
+        if (status == 101) {
             openTunnel(status, head);
         } else {
             deliver(status, head);
@@ -145,11 +136,7 @@ final class Http1Trip implements BodyPipe.Source, BodyWriter.Observer, Runnable 
         }
         tunnel = new Tunnel(channel, () -> call.carriedBy(null));
         Response response = new Response(status, head.headers(), connection.readUntilClose(this));
-        if (status == 101) {
-            response.setTunnel(this::pump);
-        } else {
-            pump(call.takeBody());
-        }
+        response.setTunnel(this::pump);
         call.answer(response);
     }
 

@@ -42,9 +42,9 @@ final class Http2Trip implements StreamEnd.Owner {
         stream.open();
         call.carriedBy(this::giveUp);
         Http2Headers block = requestBlock(origin);
-        if (call.isConnect() || call.expectsContinue()) {
+        if (call.expectsContinue()) {
             bodyHeldBack = true;
-            deadline.set(call.isConnect() ? responseHeaderNanos : Call.CONTINUE_WAIT_NANOS);
+            deadline.set(Call.CONTINUE_WAIT_NANOS);
             stream.writeHeaders(block);
         } else {
             stream.writeMessage(block, call.takeBody());
@@ -55,10 +55,8 @@ final class Http2Trip implements StreamEnd.Owner {
         Request request = call.request();
         Http2Headers block =
                 Http2Fields.newBlock().method(request.method()).authority(Http2Fields.bytes(request.host()));
-        if (!call.isConnect()) {
-            block.scheme(origin.scheme() == Origin.Scheme.HTTPS ? "https" : "http");
-            block.path(Http2Fields.bytes(request.path().isEmpty() ? "/" + request.target() : request.target()));
-        }
+        block.scheme(origin.scheme() == Origin.Scheme.HTTPS ? "https" : "http");
+        block.path(Http2Fields.bytes(request.path().isEmpty() ? "/" + request.target() : request.target()));
         long length = OutgoingLength.of(request);
         if (length != OutgoingLength.NONE) {
             block.add(HttpHeaderNames.CONTENT_LENGTH, Long.toString(length));
@@ -96,7 +94,7 @@ final class Http2Trip implements StreamEnd.Owner {
         }
         if (status < 200) {
             call.informational(status, headers);
-            if (status == 100 && bodyHeldBack && !call.isConnect()) {
+            if (status == 100 && bodyHeldBack) {
                 sendBody();
             }
             return;
@@ -158,7 +156,7 @@ final class Http2Trip implements StreamEnd.Owner {
     }
 
     private void timedOut() {
-        if (bodyHeldBack && !call.isConnect()) {
+        if (bodyHeldBack) {
             sendBody();
         } else {
             giveUp();

@@ -1,0 +1,89 @@
+package dev.gatehouse.gateway.compile;
+
+import dev.gatehouse.common.config.dynamic.DynamicConfig;
+import dev.gatehouse.common.config.staticconfig.EntryPoint;
+import dev.gatehouse.common.config.staticconfig.ListenAddress;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.Diagnostics;
+import dev.gatehouse.gateway.build.Build;
+import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.http.Response;
+import dev.gatehouse.gateway.middleware.Middlewares;
+import dev.gatehouse.gateway.service.Services;
+import dev.gatehouse.gateway.state.Generation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Compiles the providers' configurations. It always yields a snapshot: what is broken is reported and left out. */
+public final class ConfigCompiler {
+    private final StaticConfig config;
+    private final Environment environment;
+
+    public ConfigCompiler(StaticConfig config, Environment environment) {
+        this.config = config;
+        this.environment = environment;
+    }
+
+    /** The entry points that take TCP connections, by name. */
+    public static Map<String, EntryPoint> tcpEntryPoints(StaticConfig config) {
+        Map<String, EntryPoint> entryPoints = new LinkedHashMap<>(config.entryPoints());
+        entryPoints.values().removeIf(each -> each.listenAddress().protocol() != ListenAddress.Protocol.TCP);
+        return entryPoints;
+    }
+
+    /** Nothing runs or changes until {@code state} is activated. */
+    public Snapshot compile(Map<String, DynamicConfig> providers, Generation state, Diagnostics diagnostics) {
+        Map<String, DynamicConfig> all = new LinkedHashMap<>(providers);
+        all.put(InternalProvider.NAME, InternalProvider.of(config));
+        Build build = new Build(config, all, state, environment.files(), diagnostics);
+        Middlewares middlewares = new Middlewares(build, BuiltInMiddlewares.all());
+        PooledTransports transports = new PooledTransports(build, environment.resolver());
+        Services services = new Services(build, internalServices(), middlewares, transports, environment.instruments());
+
+        List<DeclaredRouter> routers = routers(build);
+        Map<String, CompiledPort> ports = new LinkedHashMap<>();
+        tcpEntryPoints(config).forEach((name, entryPoint) -> {
+            List<DeclaredRouter> own = routers.stream()
+                    .filter(router -> router.entryPoints().contains(name))
+                    .toList();
+            PortCompiler compiler =
+                    new PortCompiler(name, entryPoint, middlewares, services, environment.instruments());
+            ports.put(name, compiler.compile(own, config.providers().precedence()));
+        });
+
+        build.stopRetaining();
+        services.buildRest();
+        middlewares.buildRest();
+        transports.buildRest();
+        return new Snapshot(ports);
+    }
+
+    private Map<String, Handler> internalServices() {
+        Map<String, Handler> services = new HashMap<>(environment.internalServices());
+        services.put("noop@internal", (request, responder) -> responder.respond(Response.empty(418)));
+        return services;
+    }
+
+    private List<DeclaredRouter> routers(Build build) {
+        List<String> defaults = defaultEntryPoints();
+        List<DeclaredRouter> routers = new ArrayList<>();
+        build.objects(dynamic -> dynamic.http().routers())
+                .forEach((name, source) -> DeclaredRouter.read(
+                                source, new BuildContext(build, "router", name, source), defaults)
+                        .ifPresent(routers::add));
+        return routers;
+    }
+
+    private List<String> defaultEntryPoints() {
+        boolean chosen = config.entryPoints().values().stream().anyMatch(EntryPoint::asDefault);
+        return tcpEntryPoints(config).entrySet().stream()
+                .filter(each -> !chosen || each.getValue().asDefault())
+                .map(Map.Entry::getKey)
+                .filter(name -> !name.equals(StaticConfig.INTERNAL_ENTRY_POINT))
+                .toList();
+    }
+}

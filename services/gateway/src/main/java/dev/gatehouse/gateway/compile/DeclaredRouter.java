@@ -1,0 +1,79 @@
+package dev.gatehouse.gateway.compile;
+
+import dev.gatehouse.common.binding.Suggestions;
+import dev.gatehouse.common.config.RuleSyntax;
+import dev.gatehouse.common.config.dynamic.Named;
+import dev.gatehouse.common.config.dynamic.Router;
+import dev.gatehouse.common.config.staticconfig.EntryPoint;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.ConfigException;
+import dev.gatehouse.common.rule.RulePriority;
+import dev.gatehouse.common.rule.http.HttpRule;
+import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.build.UnresolvedReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A router of which it is known where it listens and which requests are its own. The rest of it may be broken. */
+record DeclaredRouter(BuildContext context, Router options, HttpRule rule, long priority, List<String> entryPoints) {
+    /** Reports why, if it returns nothing. */
+    static Optional<DeclaredRouter> read(Named<Router> source, BuildContext context, List<String> defaultEntryPoints) {
+        Router options = source.salvaged();
+        StaticConfig config = context.build().staticConfig();
+        try {
+            if (!options.parentRefs().isEmpty()) {
+                throw new UnresolvedReference(context.locate("parentRefs"), "parentRefs is not supported");
+            }
+            HttpRule rule = rule(source, config);
+            rule.warnings().forEach(warning -> context.warn(context.locate("rule"), warning));
+            List<String> entryPoints = options.entryPoints().isEmpty()
+                    ? defaultEntryPoints
+                    : known(options, context, config.entryPoints());
+            long priority = RulePriority.of(context.name(), options.rule(), options.priority());
+            return Optional.of(new DeclaredRouter(context, options, rule, priority, entryPoints));
+        } catch (ConfigException fault) {
+            context.report(fault);
+            return Optional.empty();
+        }
+    }
+
+    static HttpRule rule(Named<Router> source, StaticConfig config) {
+        Router options = source.salvaged();
+        RuleSyntax syntax =
+                switch (options.ruleSyntax()) {
+                    case "v2" -> RuleSyntax.V2;
+                    case "v3" -> RuleSyntax.V3;
+                    case "", "default" -> config.core().defaultRuleSyntax();
+                    default -> throw new ConfigException(source.locationOf("ruleSyntax"), "ruleSyntax is v2 or v3");
+                };
+        try {
+            return HttpRule.parse(options.rule(), syntax);
+        } catch (ConfigException fault) {
+            throw new ConfigException(source.locationOf("rule"), String.valueOf(fault.getMessage()));
+        }
+    }
+
+    private static List<String> known(Router options, BuildContext context, Map<String, EntryPoint> entryPoints) {
+        List<String> known = options.entryPoints().stream()
+                .filter(entryPoints::containsKey)
+                .distinct()
+                .toList();
+        for (String name : options.entryPoints()) {
+            if (!entryPoints.containsKey(name)) {
+                String cause =
+                        "entry point " + name + " does not exist" + Suggestions.didYouMean(name, entryPoints.keySet());
+                if (known.isEmpty()) {
+                    throw new ConfigException(context.locate("entryPoints"), cause);
+                }
+                context.warn(context.locate("entryPoints"), cause);
+            }
+        }
+        return known;
+    }
+
+    /** Traefik's name for the router in logs and metrics, which tells its entry points apart if it has several. */
+    String nameOn(String entryPoint) {
+        return entryPoints.size() > 1 ? entryPoint + "-" + context.name() : context.name();
+    }
+}

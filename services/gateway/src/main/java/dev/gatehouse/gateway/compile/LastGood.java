@@ -1,0 +1,75 @@
+package dev.gatehouse.gateway.compile;
+
+import dev.gatehouse.common.config.dynamic.DynamicConfig;
+import dev.gatehouse.common.config.dynamic.Named;
+import dev.gatehouse.common.config.dynamic.Router;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.ConfigException;
+import dev.gatehouse.common.diagnostic.Diagnostics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiPredicate;
+
+/**
+ * Lets a router, service or transport that an edit made unreadable go on serving as it was, while the rest of the edit
+ * applies. Guards are left out on purpose: a middleware or TLS option that its author meant to tighten must not stay
+ * as loose as it was.
+ */
+public final class LastGood {
+    private final StaticConfig config;
+    private final Diagnostics diagnostics;
+
+    private LastGood(StaticConfig config, Diagnostics diagnostics) {
+        this.config = config;
+        this.diagnostics = diagnostics;
+    }
+
+    public static DynamicConfig patch(
+            DynamicConfig edited, DynamicConfig serving, StaticConfig config, Diagnostics diagnostics) {
+        LastGood lastGood = new LastGood(config, diagnostics);
+        DynamicConfig.Http now = edited.http();
+        DynamicConfig.Http before = serving.http();
+        DynamicConfig.Http http = new DynamicConfig.Http(
+                lastGood.keep("router", now.routers(), before.routers(), lastGood::lostItsRule),
+                lastGood.keep("service", now.services(), before.services(), (a, b) -> false),
+                now.middlewares(),
+                lastGood.keep(
+                        "serversTransport", now.serversTransports(), before.serversTransports(), (a, b) -> false));
+        return new DynamicConfig(http, edited.tcp(), edited.tls());
+    }
+
+    private <T> Map<String, Named<T>> keep(
+            String kind,
+            Map<String, Named<T>> edited,
+            Map<String, Named<T>> serving,
+            BiPredicate<Named<T>, Named<T>> otherwiseUnreadable) {
+        Map<String, Named<T>> kept = new LinkedHashMap<>(edited);
+        kept.replaceAll((name, now) -> {
+            Named<T> before = serving.get(name);
+            if (before == null || before.isBroken() || !(now.isBroken() || otherwiseUnreadable.test(now, before))) {
+                return now;
+            }
+            diagnostics.warning(now.location(), kind + " " + name + " keeps its last good configuration");
+            return before;
+        });
+        return kept;
+    }
+
+    private boolean lostItsRule(Named<Router> now, Named<Router> before) {
+        if (now.salvaged().equals(before.salvaged())) {
+            return false;
+        }
+        try {
+            DeclaredRouter.rule(before, config);
+        } catch (ConfigException neverGood) {
+            return false;
+        }
+        try {
+            DeclaredRouter.rule(now, config);
+            return false;
+        } catch (ConfigException fault) {
+            diagnostics.error(fault.locationOr(now.location()), "router " + now.name() + ": " + fault.getMessage());
+            return true;
+        }
+    }
+}

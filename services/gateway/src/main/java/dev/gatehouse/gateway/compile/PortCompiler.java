@@ -1,0 +1,109 @@
+package dev.gatehouse.gateway.compile;
+
+import dev.gatehouse.common.config.RouterTls;
+import dev.gatehouse.common.config.dynamic.Router;
+import dev.gatehouse.common.config.staticconfig.EntryPoint;
+import dev.gatehouse.common.diagnostic.ConfigException;
+import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.connection.Destination;
+import dev.gatehouse.gateway.entrypoint.EncodedCharactersGuard;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.http.Response;
+import dev.gatehouse.gateway.middleware.Middleware;
+import dev.gatehouse.gateway.middleware.Middlewares;
+import dev.gatehouse.gateway.observe.Instruments;
+import dev.gatehouse.gateway.routing.Route;
+import dev.gatehouse.gateway.routing.RouteTable;
+import dev.gatehouse.gateway.service.Services;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the routers of one entry point, with the defaults that the entry point gives them. */
+final class PortCompiler {
+    private static final Handler NOT_FOUND =
+            (request, responder) -> responder.respond(Response.error(404, "404 page not found"));
+
+    private final String name;
+    private final EntryPoint entryPoint;
+    private final Middlewares middlewares;
+    private final Services services;
+    private final Instruments instruments;
+
+    PortCompiler(
+            String name, EntryPoint entryPoint, Middlewares middlewares, Services services, Instruments instruments) {
+        this.name = name;
+        this.entryPoint = entryPoint;
+        this.middlewares = middlewares;
+        this.services = services;
+        this.instruments = instruments;
+    }
+
+    CompiledPort compile(List<DeclaredRouter> routers, List<String> providerPrecedence) {
+        EntryPoint.Observability observed = entryPoint.observability();
+        Handler notFound = instruments.route(
+                new Instruments.Route(name, null, null, observed.accessLogs(), observed.metrics()), NOT_FOUND);
+        List<Route<CompiledRouter>> plain = new ArrayList<>();
+        List<Route<CompiledRouter>> secure = new ArrayList<>();
+        for (DeclaredRouter router : routers) {
+            CompiledRouter compiled = compile(router, notFound);
+            if (compiled != null) {
+                (tlsOf(router) == null ? plain : secure)
+                        .add(new Route<>(router.context().name(), router.rule(), router.priority(), compiled));
+            }
+        }
+        return new CompiledPort(
+                RouteTable.of(plain, providerPrecedence),
+                RouteTable.of(secure, providerPrecedence),
+                hello -> new Destination.Refuse("TLS is not available"),
+                notFound);
+    }
+
+    /** Null for a disabled router that guards nothing, whose requests are left to the other routers. */
+    private @Nullable CompiledRouter compile(DeclaredRouter router, Handler notFound) {
+        BuildContext context = router.context();
+        Router options = router.options();
+        List<String> steps = Stream.concat(entryPoint.http().middlewares().stream(), options.middlewares().stream())
+                .map(context::qualify)
+                .toList();
+        String service = context.qualify(options.service());
+        try {
+            return new CompiledRouter(handler(router, service), steps, service, null);
+        } catch (ConfigException fault) {
+            context.report(fault);
+            boolean guarded = context.source().isBroken() || !steps.isEmpty() || tlsOf(router) != null;
+            return guarded ? new CompiledRouter(notFound, steps, service, fault.getMessage()) : null;
+        }
+    }
+
+    private Handler handler(DeclaredRouter router, String service) {
+        BuildContext context = router.context();
+        Router options = router.options();
+        if (context.source().isBroken()) {
+            throw new ConfigException(context.source().errors().get(0).toString());
+        }
+        if (options.service().isEmpty()) {
+            throw new ConfigException("it names no service");
+        }
+        Middleware defaults = middlewares.listed(entryPoint.http().middlewares(), context, "entryPoints");
+        Middleware own = middlewares.listed(options.middlewares(), context, "middlewares");
+        Handler handler = defaults.wrap(own.wrap(services.get(service, context.locate("service"))));
+        handler = EncodedCharactersGuard.of(entryPoint.http().encodedCharacters(), handler);
+
+        EntryPoint.Observability inherited = entryPoint.observability();
+        Instruments.Route route = new Instruments.Route(
+                name,
+                router.nameOn(name),
+                service,
+                Objects.requireNonNullElse(options.observability().accessLogs(), inherited.accessLogs()),
+                Objects.requireNonNullElse(options.observability().metrics(), inherited.metrics()));
+        return instruments.route(route, handler);
+    }
+
+    private @Nullable RouterTls tlsOf(DeclaredRouter router) {
+        RouterTls own = router.options().tls();
+        return own != null ? own : entryPoint.http().tls();
+    }
+}

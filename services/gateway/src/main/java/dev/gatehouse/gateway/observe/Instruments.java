@@ -1,0 +1,47 @@
+package dev.gatehouse.gateway.observe;
+
+import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.upstream.ServerUrl;
+import org.jspecify.annotations.Nullable;
+
+/** The points at which requests are observed. What is not observed is not wrapped, and so costs nothing. */
+public interface Instruments {
+    /**
+     * One way through an entry point.
+     *
+     * @param router null for requests that no router takes
+     * @param service null if the route has none that works
+     */
+    record Route(
+            String entryPoint,
+            @Nullable String router,
+            @Nullable String service,
+            boolean accessLogs,
+            boolean metrics) {}
+
+    /** Hears whether a server passes its health checks. May be called on any thread. */
+    @FunctionalInterface
+    interface HealthGauge {
+        void set(boolean up);
+    }
+
+    static Instruments none() {
+        return new Instruments() {};
+    }
+
+    /** Wraps everything that follows the choice of a router. */
+    default Handler route(Route route, Handler next) {
+        return next;
+    }
+
+    /** Wraps the forwarding to one server of a service. */
+    default Handler server(BuildContext service, ServerUrl url, Handler next) {
+        return next;
+    }
+
+    /** The gauge of a server with an active health check. It stays valid while reloads keep the server. */
+    default HealthGauge health(BuildContext service, ServerUrl url) {
+        return up -> {};
+    }
+}

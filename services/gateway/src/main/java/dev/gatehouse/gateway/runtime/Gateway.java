@@ -1,0 +1,112 @@
+package dev.gatehouse.gateway.runtime;
+
+import dev.gatehouse.common.config.dynamic.DynamicConfig;
+import dev.gatehouse.common.config.staticconfig.EntryPoint;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.Diagnostic;
+import dev.gatehouse.gateway.build.DiskFiles;
+import dev.gatehouse.gateway.compile.ConfigCompiler;
+import dev.gatehouse.gateway.compile.Environment;
+import dev.gatehouse.gateway.compile.Snapshot;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.observe.Instruments;
+import dev.gatehouse.gateway.wire.EventLoops;
+import dev.gatehouse.gateway.wire.client.NameResolver;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** A gateway from the binding of its ports to their draining. It knows nothing of Quarkus or the command line. */
+public final class Gateway implements AutoCloseable {
+    private final EventLoops loops = EventLoops.onePerProcessor();
+    private final Map<String, OpenEntryPoint> entryPoints = new LinkedHashMap<>();
+    private final LiveConfiguration live;
+    private volatile boolean terminating;
+
+    private Gateway(StaticConfig config, NameResolver resolver) {
+        Map<String, Handler> internal = new HashMap<>();
+        if (config.ping() != null) {
+            internal.put("ping@internal", new Ping(config.ping().terminatingStatusCode(), () -> terminating));
+        }
+        Environment environment = new Environment(new DiskFiles(), resolver, Instruments.none(), internal);
+        live = new LiveConfiguration(config, environment, loops.executors());
+    }
+
+    /** Binds the entry points. Clients wait in the kernel's queue until {@link #accept} is called. */
+    public static Gateway bind(StaticConfig config, NameResolver resolver) throws IOException {
+        Gateway gateway = new Gateway(config, resolver);
+        try {
+            gateway.open(config);
+            return gateway;
+        } catch (IOException | RuntimeException e) {
+            gateway.entryPoints.values().forEach(each -> each.listener().drain(Duration.ZERO));
+            gateway.release();
+            throw e;
+        }
+    }
+
+    private void open(StaticConfig config) throws IOException {
+        AtomicReference<Snapshot> first = new AtomicReference<>();
+        live.apply(Map.of(), first::set);
+        String hostName = HostName.get();
+        for (Map.Entry<String, EntryPoint> each :
+                ConfigCompiler.tcpEntryPoints(config).entrySet()) {
+            String name = each.getKey();
+            entryPoints.put(
+                    name,
+                    new OpenEntryPoint(
+                            name,
+                            each.getValue(),
+                            hostName,
+                            Objects.requireNonNull(first.get()).port(name),
+                            loops));
+        }
+    }
+
+    public void accept() {
+        entryPoints.values().forEach(each -> each.listener().accept());
+    }
+
+    /** Serves new configurations of some providers, and returns what is wrong with the result. */
+    public List<Diagnostic> apply(Map<String, DynamicConfig> changes) {
+        return live.apply(
+                changes,
+                snapshot -> entryPoints.forEach((name, entryPoint) -> entryPoint.switchTo(snapshot.port(name))));
+    }
+
+    public InetSocketAddress address(String entryPoint) {
+        return Objects.requireNonNull(entryPoints.get(entryPoint), entryPoint)
+                .listener()
+                .address();
+    }
+
+    public boolean isTerminating() {
+        return terminating;
+    }
+
+    /** Drains all entry points, side by side, each within its own time limits. */
+    @Override
+    public synchronized void close() {
+        if (!terminating) {
+            terminating = true;
+            entryPoints.values().stream()
+                    .map(each ->
+                            CompletableFuture.runAsync(each::drain, task -> new Thread(task, "gateway-drain").start()))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+            release();
+        }
+    }
+
+    private void release() {
+        live.stop();
+        loops.close();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.gatehouse.gateway.runtime;
+
+import dev.gatehouse.common.config.dynamic.DynamicConfig;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.Diagnostic;
+import dev.gatehouse.common.diagnostic.Diagnostics;
+import dev.gatehouse.gateway.compile.ConfigCompiler;
+import dev.gatehouse.gateway.compile.Environment;
+import dev.gatehouse.gateway.compile.LastGood;
+import dev.gatehouse.gateway.compile.Snapshot;
+import dev.gatehouse.gateway.state.Generation;
+import io.netty.util.concurrent.EventExecutorGroup;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** The configuration that serves. It compiles each change beside the running one, and swaps when that is ready. */
+final class LiveConfiguration {
+    private final StaticConfig config;
+    private final ConfigCompiler compiler;
+    private final EventExecutorGroup loops;
+    private Map<String, DynamicConfig> providers = Map.of();
+    private Generation state = Generation.first();
+
+    LiveConfiguration(StaticConfig config, Environment environment, EventExecutorGroup loops) {
+        this.config = config;
+        this.compiler = new ConfigCompiler(config, environment);
+        this.loops = loops;
+    }
+
+    /** Applies new configurations of some providers, and returns what is wrong with the result. */
+    synchronized List<Diagnostic> apply(Map<String, DynamicConfig> changes, Consumer<Snapshot> swap) {
+        Diagnostics diagnostics = new Diagnostics();
+        Map<String, DynamicConfig> next = new TreeMap<>(providers);
+        changes.forEach((name, edited) ->
+                next.merge(name, edited, (serving, unused) -> LastGood.patch(edited, serving, config, diagnostics)));
+        Generation nextState = state.next();
+        Snapshot snapshot = compiler.compile(next, nextState, diagnostics);
+        nextState.activate(loops, () -> swap.accept(snapshot));
+        providers = next;
+        state = nextState;
+        return diagnostics.all();
+    }
+
+    /** Stops health checks and closes pools. */
+    synchronized void stop() {
+        state = state.next();
+        state.activate(loops, () -> {});
+    }
+}
