@@ -71,39 +71,38 @@ final class CaseFunctions {
             return false;
         }
         int start = at;
-        while (start > 0 && (Character.isDigit(characters[start - 1]) || isLowerAt(characters, start - 1))) {
-            if (Character.isDigit(characters[--start])) {
-                return false;
-            }
+        while (isLowerAt(characters, start - 1)) {
+            start--;
         }
         int end = at;
         while (end < characters.length && Character.isDigit(characters[end])) {
             end++;
         }
-        return isLowerAt(characters, end);
+        return isLowerAt(characters, end) && (start == 0 || !Character.isDigit(characters[start - 1]));
     }
 
     private static boolean isLowerAt(int[] characters, int at) {
-        return at < characters.length && Character.isLowerCase(characters[at]);
+        return at >= 0 && at < characters.length && Character.isLowerCase(characters[at]);
     }
 
-    /** A lower-case first word, then one joint dropped before each further word, which gets a capital. */
+    /** Drops one joint before each word but the first. Those words start with one capital, and the first with none. */
     private static String camelCase(String text) {
         int[] characters = text.codePoints().toArray();
         StringBuilder out = new StringBuilder(text.length());
         boolean inName = false;
+        boolean inOpeningCapitals = false;
         for (int i = 0; i < characters.length; i++) {
             int c = characters[i];
-            boolean beforeWord = i + 1 < characters.length && !isJoint(characters[i + 1]);
             if (isJoint(c)) {
+                boolean beforeWord = i + 1 < characters.length && !isJoint(characters[i + 1]);
                 out.append(inName && beforeWord ? "" : Character.toString(c));
-            } else if (!inName) {
-                out.appendCodePoint(Character.toLowerCase(c));
+            } else if (!inName || isJoint(characters[i - 1])) {
+                out.appendCodePoint(inName ? Character.toUpperCase(c) : Character.toLowerCase(c));
+                inOpeningCapitals = Character.isUpperCase(c);
                 inName = true;
-            } else if (isJoint(characters[i - 1])) {
-                out.appendCodePoint(Character.toUpperCase(c));
             } else {
-                out.appendCodePoint(Character.isUpperCase(characters[i - 1]) ? Character.toLowerCase(c) : c);
+                inOpeningCapitals &= Character.isUpperCase(c);
+                out.appendCodePoint(inOpeningCapitals ? Character.toLowerCase(c) : c);
             }
         }
         return out.toString();

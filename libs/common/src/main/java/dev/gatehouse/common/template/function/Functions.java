@@ -1,9 +1,11 @@
 package dev.gatehouse.common.template.function;
 
+import dev.gatehouse.common.binding.Suggestions;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** The functions that a template may call, by name. Immutable. */
 public final class Functions {
@@ -65,6 +67,7 @@ public final class Functions {
         if (LEFT_OUT.contains(name)) {
             throw new ConfigException("the template function \"" + name + "\" is not supported");
         }
-        throw new ConfigException("unknown template function \"" + name + "\"");
+        throw new ConfigException(
+                "unknown template function \"" + name + "\"" + Suggestions.didYouMean(name, new TreeSet<>(names())));
     }
 }

@@ -2,8 +2,7 @@ package dev.gatehouse.common.template.function;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
-import dev.gatehouse.common.diagnostic.ConfigException;
+import dev.gatehouse.common.regex.Regexes;
 import dev.gatehouse.common.template.value.Budget;
 import dev.gatehouse.common.template.value.Numbers;
 import dev.gatehouse.common.template.value.Printer;
@@ -28,12 +27,7 @@ final class RegexFunctions {
     }
 
     private static Matcher matcher(Call call) {
-        Pattern pattern;
-        try {
-            pattern = Pattern.compile(call.string(0));
-        } catch (PatternSyntaxException invalid) {
-            throw new ConfigException("invalid regular expression: " + invalid.getDescription());
-        }
+        Pattern pattern = Regexes.compile(call.string(0));
         String text = call.string(1);
         call.budget().spendBulk(pattern.programSize() * (text.length() + 16L));
         return pattern.matcher(text);

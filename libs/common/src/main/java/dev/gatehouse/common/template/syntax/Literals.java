@@ -10,13 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of Go's number, character and string literals. */
 final class Literals {
-    private static final int MAX_NUMBER_LENGTH = 400;
-
     private Literals() {}
 
     static Object number(String text) {
-        if (text.length() > MAX_NUMBER_LENGTH) {
-            throw new ConfigException("a number is longer than " + MAX_NUMBER_LENGTH + " characters");
+        if (text.length() > Numbers.MAX_LENGTH) {
+            throw new ConfigException("a number is longer than " + Numbers.MAX_LENGTH + " characters");
         }
         Object value = text.endsWith("i") ? complex(text.substring(0, text.length() - 1)) : Numbers.parseInteger(text);
         if (value == null && text.chars().anyMatch(c -> ".eEpP".indexOf(c) >= 0)) {

@@ -1,5 +1,6 @@
 package dev.gatehouse.common.template.value;
 
+import dev.gatehouse.common.diagnostic.ConfigException;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,23 @@ record Directive(String flags, int width, int precision, int verb) {
         return verb == 'v' || verb == 't' ? pad(value.toString()) : null;
     }
 
-    Directive withVerb(char other) {
-        return new Directive(flags, width, precision, other);
+    /** The directive for the value inside a mark such as {@code %!d(string=a)}. */
+    Directive natural(Object value) {
+        int naturalVerb =
+                value instanceof String ? 's' : value instanceof Long ? 'd' : value instanceof Boolean ? 't' : 'g';
+        return new Directive(flags, width, precision, naturalVerb);
+    }
+
+    /** Go's rarest forms are refused, rather than printed some other way. */
+    void requireSupported(@Nullable Object value) {
+        boolean fractional = value instanceof Double || value instanceof Complex;
+        boolean needsGoSyntax = verb == 'v'
+                && value != null
+                && !(value instanceof String || value instanceof Long || value instanceof Boolean);
+        if ((fractional && "xXb".indexOf(verb) >= 0) || (has('#') && (fractional || needsGoSyntax || verb == 'U'))) {
+            throw new ConfigException("%" + flags + Character.toString(verb) + " is not supported for "
+                    + Kind.of(value).phrase());
+        }
     }
 
     private @Nullable String string(String text) {

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbers in Go's syntax, and converts values to numbers as leniently as Sprig does. */
 public final class Numbers {
+    /** Longer text is no number. */
+    public static final int MAX_LENGTH = 400;
+
     private static final Pattern INTEGER =
             Pattern.compile("(?i)[+-]?(0x(_?[0-9a-f])+|0b(_?[01])+|0o?(_?[0-7])+|0|[1-9](_?[0-9])*)");
     private static final String DIGITS = "[0-9](_?[0-9])*";
@@ -55,7 +58,7 @@ public final class Numbers {
 
     /** Zero for whatever is not a number. */
     public static long toInteger(@Nullable Object value) {
-        if (value instanceof String text) {
+        if (value instanceof String text && text.length() <= MAX_LENGTH) {
             Long parsed = parseInteger(ZERO_FRACTION.matcher(text).replaceFirst(""));
             return parsed == null ? 0 : parsed;
         }
@@ -67,7 +70,7 @@ public final class Numbers {
 
     /** Zero for whatever is not a number. */
     public static double toFloat(@Nullable Object value) {
-        if (value instanceof String text) {
+        if (value instanceof String text && text.length() <= MAX_LENGTH) {
             Double parsed = parseFloat(text);
             return parsed == null ? 0 : parsed;
         }

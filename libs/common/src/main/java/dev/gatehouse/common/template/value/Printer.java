@@ -52,6 +52,7 @@ public final class Printer {
 
     private void nested(@Nullable Object value, Directive directive, int depth) {
         budget.visit(depth);
+        directive.requireSupported(value);
         if (value == null) {
             text("<nil>");
         } else if (value instanceof List<?> list) {
@@ -97,7 +98,7 @@ public final class Printer {
             return;
         }
         text("%!" + Character.toString(directive.verb()) + "(" + Kind.of(value).goType() + "=");
-        scalar(value, directive.withVerb('v'));
+        scalar(value, directive.natural(value));
         text(")");
     }
 
