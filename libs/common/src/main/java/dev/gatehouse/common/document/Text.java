@@ -3,6 +3,7 @@ package dev.gatehouse.common.document;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.diagnostic.Location;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
@@ -11,6 +12,9 @@ import java.nio.charset.StandardCharsets;
 /** Turns the bytes of a file into text, however an editor saved it. */
 public final class Text {
     private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+    /** {@code text} ends at the first fault, if there is one. */
+    private record Decoded(String text, String encoding, boolean complete) {}
 
     private Text() {}
 
@@ -22,20 +26,18 @@ public final class Text {
      */
     public static String decode(byte[] bytes, String source) {
         DocumentLimits.checkSize(bytes.length, source);
-        Charset charset = encodingOf(bytes);
-        CharBuffer out = CharBuffer.allocate(bytes.length);
-        CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), out, true);
-        String text = out.flip().toString();
+        Decoded decoded = decode(ByteBuffer.wrap(bytes));
+        String text = decoded.text();
         if (!text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK) {
             text = text.substring(1);
         }
         if (text.indexOf('\r') >= 0) {
             text = text.replace("\r\n", "\n").replace('\r', '\n');
         }
-        if (result.isError()) {
+        if (!decoded.complete()) {
             throw new ConfigException(
                     new Location(source, lineAt(text, text.length())),
-                    "the text is not valid " + charset.name() + "; save the file as UTF-8");
+                    "the text is not valid " + decoded.encoding() + "; save the file as UTF-8");
         }
         return text;
     }
@@ -49,29 +51,42 @@ public final class Text {
     }
 
     // Without a mark, the zero bytes of the first character give the encoding away: documents start in ASCII.
-    private static Charset encodingOf(byte[] bytes) {
-        if (bytes.length >= 4) {
-            int first = ByteBuffer.wrap(bytes).getInt();
-            if (startsText(first)) {
-                return Charset.forName("UTF-32BE");
-            }
-            if (startsText(Integer.reverseBytes(first))) {
-                return Charset.forName("UTF-32LE");
-            }
+    private static Decoded decode(ByteBuffer in) {
+        int firstFour = in.remaining() >= 4 ? in.getInt(0) : 0;
+        char firstTwo = in.remaining() >= 2 ? in.getChar(0) : 0;
+        if (startsText(firstFour)) {
+            return decodeUtf32(in);
         }
-        if (bytes.length >= 2) {
-            char first = ByteBuffer.wrap(bytes).getChar();
-            if (startsText(first)) {
-                return StandardCharsets.UTF_16BE;
-            }
-            if (startsText(Character.reverseBytes(first))) {
-                return StandardCharsets.UTF_16LE;
-            }
+        if (startsText(Integer.reverseBytes(firstFour))) {
+            return decodeUtf32(in.order(ByteOrder.LITTLE_ENDIAN));
         }
-        return StandardCharsets.UTF_8;
+        if (startsText(firstTwo)) {
+            return decodeAs(StandardCharsets.UTF_16BE, in);
+        }
+        boolean littleEndian = startsText(Character.reverseBytes(firstTwo));
+        return decodeAs(littleEndian ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8, in);
     }
 
     private static boolean startsText(int codePoint) {
         return codePoint == BYTE_ORDER_MARK || (codePoint > 0 && codePoint < 0x80);
+    }
+
+    private static Decoded decodeAs(Charset charset, ByteBuffer in) {
+        CharBuffer out = CharBuffer.allocate(in.remaining());
+        CoderResult result = charset.newDecoder().decode(in, out, true);
+        return new Decoded(out.flip().toString(), charset.name(), !result.isError());
+    }
+
+    // A native image has no UTF-32 charset.
+    private static Decoded decodeUtf32(ByteBuffer in) {
+        StringBuilder out = new StringBuilder();
+        while (in.remaining() >= 4 && isCharacter(in.getInt(in.position()))) {
+            out.appendCodePoint(in.getInt());
+        }
+        return new Decoded(out.toString(), "UTF-32", !in.hasRemaining());
+    }
+
+    private static boolean isCharacter(int codePoint) {
+        return Character.isValidCodePoint(codePoint) && Character.getType(codePoint) != Character.SURROGATE;
     }
 }

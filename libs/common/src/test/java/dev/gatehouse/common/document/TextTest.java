@@ -37,7 +37,9 @@ class TextTest {
     }
 
     @Test
-    void refusesACharacterCutShortAndAFileTooLarge() {
+    void refusesBrokenCharactersAndAFileTooLarge() {
+        assertThatThrownBy(() -> Text.decode(new byte[] {0, 0, 0, 'a', 0, 0x11, 0, 0}, "f"))
+                .hasMessageContaining("not valid UTF-32");
         assertThatThrownBy(() -> Text.decode(new byte[] {'a', 0, 'b'}, "f")).hasMessageContaining("not valid UTF-16LE");
         assertThatThrownBy(() -> Text.decode(new byte[DocumentLimits.MAX_SIZE + 1], "f"))
                 .hasMessageContaining("32 MiB");
