@@ -12,6 +12,7 @@
 
   <artifactId>gatehouse-gateway</artifactId>
   <name>Gatehouse gateway</name>
+  <description>Proxies traffic; also checks a configuration and explains a route</description>
 
   <dependencies>
     <dependency>
@@ -70,6 +71,21 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>gatehouse-version</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>gatehouse-version</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>io.quarkus</groupId>

@@ -1,0 +1,107 @@
+package dev.gatehouse.gateway.cli;
+
+import dev.gatehouse.common.config.staticconfig.LoadedStatic;
+import dev.gatehouse.common.config.staticconfig.Providers;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.config.staticconfig.StaticLoader;
+import dev.gatehouse.common.diagnostic.Diagnostics;
+import dev.gatehouse.gateway.build.DiskFiles;
+import dev.gatehouse.gateway.compile.ConfigCompiler;
+import dev.gatehouse.gateway.log.Notices;
+import dev.gatehouse.gateway.log.ProcessLog;
+import dev.gatehouse.gateway.management.Management;
+import dev.gatehouse.gateway.management.Workload;
+import dev.gatehouse.gateway.provider.Provider;
+import dev.gatehouse.gateway.provider.file.FileProvider;
+import dev.gatehouse.gateway.runtime.Gateway;
+import dev.gatehouse.gateway.runtime.ProviderRunner;
+import dev.gatehouse.gateway.wire.client.NameResolver;
+import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** {@code gatehouse gateway}: serves from the start of the process until a signal ends it. */
+final class Serve implements Workload {
+    private final StaticConfig config;
+    private final ProcessLog log;
+    private final @Nullable FileProvider files;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private volatile BooleanSupplier loaded = () -> false;
+
+    private Serve(StaticConfig config, Map<String, String> environment, ProcessLog log) {
+        Providers.FileProvider fileOptions = config.providers().file();
+        this.config = config;
+        this.log = log;
+        this.files = fileOptions == null ? null : new FileProvider(fileOptions, environment);
+    }
+
+    /** Returns the exit code. */
+    static int withFlags(List<String> flags, Terminal terminal) {
+        Diagnostics diagnostics = new Diagnostics();
+        Optional<LoadedStatic> loaded =
+                StaticLoader.load(flags, terminal.environment(), new DiskFiles()::read, diagnostics);
+        if (loaded.isEmpty()) {
+            diagnostics.all().forEach(finding -> terminal.printError(finding.toString()));
+            return 1;
+        }
+        StaticConfig config = loaded.get().config();
+        try (ProcessLog log = ProcessLog.install(config.log())) {
+            Notices.findings(diagnostics.all());
+            Serve serve = new Serve(config, terminal.environment(), log);
+            serve.handleSignals();
+            try {
+                Management.around(serve);
+                return 0;
+            } catch (IOException e) {
+                // Netty's epoll transport puts the name of the system call before the cause.
+                String cause = String.valueOf(e.getMessage()).replaceFirst("\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+                log.recordFatal(cause);
+                terminal.printError("gatehouse: " + cause);
+                return 1;
+            }
+        }
+    }
+
+    private void handleSignals() {
+        Signals.on("TERM", stop::countDown);
+        Signals.on("INT", stop::countDown);
+        Signals.on("USR1", log::reopen);
+        Signals.on("HUP", () -> {
+            if (files != null) {
+                files.reload();
+            }
+        });
+    }
+
+    @Override
+    public void run(String managementAddress) throws IOException, InterruptedException {
+        List<Provider> providers = files == null ? List.of() : List.of(files);
+        try (Gateway gateway = Gateway.bind(config, NameResolver.system());
+                ProviderRunner runner =
+                        new ProviderRunner(providers, config.providers().providersThrottleDuration(), gateway::apply)) {
+            runner.start();
+            gateway.accept();
+            announce(gateway, managementAddress);
+            loaded = runner::isLoaded;
+            stop.await();
+            Notices.info("Stopping: requests in flight may finish");
+        }
+    }
+
+    private void announce(Gateway gateway, String managementAddress) {
+        for (String name : ConfigCompiler.tcpEntryPoints(config).keySet()) {
+            Notices.info("Entry point " + name + " listens on " + NetUtil.toSocketAddressString(gateway.address(name)));
+        }
+        Notices.info("Gatehouse " + Version.NUMBER + " has started; health and metrics are on " + managementAddress);
+    }
+
+    @Override
+    public boolean isReady() {
+        return stop.getCount() > 0 && loaded.getAsBoolean();
+    }
+}
