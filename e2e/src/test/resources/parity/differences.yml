@@ -1,0 +1,2 @@
+# Deliberate differences that show in many cases, in the form of a case's `differs`.
+[]
