@@ -1,6 +1,18 @@
 package dev.gatehouse.gateway.compile;
 
 import dev.gatehouse.gateway.middleware.MiddlewareFactory;
+import dev.gatehouse.gateway.middleware.addprefix.AddPrefixFactory;
+import dev.gatehouse.gateway.middleware.basicauth.BasicAuthFactory;
+import dev.gatehouse.gateway.middleware.chain.ChainFactory;
+import dev.gatehouse.gateway.middleware.headers.HeadersFactory;
+import dev.gatehouse.gateway.middleware.ipallowlist.IpAllowListFactory;
+import dev.gatehouse.gateway.middleware.ipallowlist.IpWhiteListFactory;
+import dev.gatehouse.gateway.middleware.redirectregex.RedirectRegexFactory;
+import dev.gatehouse.gateway.middleware.redirectscheme.RedirectSchemeFactory;
+import dev.gatehouse.gateway.middleware.replacepath.ReplacePathFactory;
+import dev.gatehouse.gateway.middleware.replacepathregex.ReplacePathRegexFactory;
+import dev.gatehouse.gateway.middleware.stripprefix.StripPrefixFactory;
+import dev.gatehouse.gateway.middleware.stripprefixregex.StripPrefixRegexFactory;
 import java.util.List;
 
 /** Every kind of middleware that the gateway has. A new kind is one more entry here. */
@@ -8,6 +20,18 @@ public final class BuiltInMiddlewares {
     private BuiltInMiddlewares() {}
 
     public static List<MiddlewareFactory<?>> all() {
-        return List.of();
+        return List.of(
+                new AddPrefixFactory(),
+                new BasicAuthFactory(),
+                new ChainFactory(),
+                new HeadersFactory(),
+                new IpAllowListFactory(),
+                new IpWhiteListFactory(),
+                new RedirectRegexFactory(),
+                new RedirectSchemeFactory(),
+                new ReplacePathFactory(),
+                new ReplacePathRegexFactory(),
+                new StripPrefixFactory(),
+                new StripPrefixRegexFactory());
     }
 }

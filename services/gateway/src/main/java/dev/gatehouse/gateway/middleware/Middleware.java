@@ -8,14 +8,18 @@ import java.util.List;
 public interface Middleware {
     Handler wrap(Handler next);
 
-    /** Several middlewares as one; the first sees the request first. */
+    /** Whether every request that this lets through began as HTTPS, here or at a trusted proxy. */
+    default boolean admitsOnlyHttps() {
+        return false;
+    }
+
+    /** This middleware as it acts behind one that {@link #admitsOnlyHttps}. */
+    default Middleware assumingHttps() {
+        return this;
+    }
+
+    /** Several middlewares as one; the first sees the request first. Throws a {@code ConfigException} for too many. */
     static Middleware inOrder(List<Middleware> steps) {
-        return next -> {
-            Handler handler = next;
-            for (int i = steps.size() - 1; i >= 0; i--) {
-                handler = steps.get(i).wrap(handler);
-            }
-            return handler;
-        };
+        return Pipeline.of(steps);
     }
 }

@@ -13,11 +13,11 @@ import java.util.Map;
 
 /** The middlewares of one compilation. */
 public final class Middlewares {
-    private final List<MiddlewareFactory<?>> factories;
+    private final Kinds kinds;
     private final Catalog<dev.gatehouse.common.config.dynamic.Middleware, Middleware> catalog;
 
     public Middlewares(Build build, List<MiddlewareFactory<?>> factories) {
-        this.factories = factories;
+        this.kinds = new Kinds(factories);
         this.catalog = new Catalog<>(
                 build,
                 "middleware",
@@ -25,7 +25,7 @@ public final class Middlewares {
                 (options, context) -> create(options.kinds(), context));
     }
 
-    /** The middleware with this full name; throws a {@link ConfigException} if it is missing or disabled. */
+    /** The middleware with this full name; throws a {@code ConfigException} if it is missing or disabled. */
     public Middleware get(String name, Location reference) {
         return catalog.get(name, reference);
     }
@@ -36,28 +36,28 @@ public final class Middlewares {
         for (int i = 0; i < names.size(); i++) {
             steps.add(get(user.qualify(names.get(i)), user.locate(option + "[" + i + "]")));
         }
-        return Middleware.inOrder(steps);
+        try {
+            return Middleware.inOrder(steps);
+        } catch (ConfigException tooMany) {
+            throw new ConfigException(user.locate(option), String.valueOf(tooMany.getMessage()));
+        }
     }
 
     public void buildRest() {
         catalog.buildRest();
     }
 
-    private Middleware create(Map<String, Node> kinds, BuildContext context) {
-        if (kinds.size() != 1) {
-            throw new ConfigException("a middleware has exactly one kind");
+    private Middleware create(Map<String, Node> written, BuildContext context) {
+        List<Middleware> steps = new ArrayList<>(1);
+        for (Kinds.Choice choice : kinds.choose(written, context)) {
+            steps.add(create(choice.factory(), choice.options(), context));
         }
-        Map.Entry<String, Node> kind = kinds.entrySet().iterator().next();
-        MiddlewareFactory<?> factory = factories.stream()
-                .filter(each -> each.kind().equalsIgnoreCase(kind.getKey()))
-                .findFirst()
-                .orElseThrow(() -> new ConfigException("unknown kind " + kind.getKey()));
-        return create(factory, kind.getValue(), context);
+        return Middleware.inOrder(steps);
     }
 
     private <O extends Record> Middleware create(MiddlewareFactory<O> factory, Node node, BuildContext context) {
         O options = Binder.require(
                 node, factory.optionsType(), factory.kind(), found -> context.warn(found.location(), found.message()));
-        return factory.create(options, new MiddlewareContext(context, this));
+        return factory.create(options, new MiddlewareContext(context, this, factory.kind()));
     }
 }

@@ -1,0 +1,8 @@
+package dev.gatehouse.gateway.middleware.addprefix;
+
+/**
+ * The options of {@code addPrefix}.
+ *
+ * @param prefix plain text, not percent-encoded
+ */
+public record AddPrefixOptions(String prefix) {}

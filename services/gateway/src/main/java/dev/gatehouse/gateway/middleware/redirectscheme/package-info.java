@@ -1,0 +1,5 @@
+/** The redirectScheme middleware. */
+@NullMarked
+package dev.gatehouse.gateway.middleware.redirectscheme;
+
+import org.jspecify.annotations.NullMarked;
