@@ -1,6 +1,5 @@
 package dev.gatehouse.gateway.service;
 
-import dev.gatehouse.common.config.dynamic.LoadBalancer;
 import dev.gatehouse.common.config.dynamic.Service;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.diagnostic.Location;
@@ -8,10 +7,14 @@ import dev.gatehouse.gateway.build.Build;
 import dev.gatehouse.gateway.build.BuildContext;
 import dev.gatehouse.gateway.build.Catalog;
 import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.middleware.Middleware;
 import dev.gatehouse.gateway.middleware.Middlewares;
 import dev.gatehouse.gateway.observe.Instruments;
-import dev.gatehouse.gateway.upstream.Forwarder;
-import dev.gatehouse.gateway.upstream.ServerUrl;
+import dev.gatehouse.gateway.service.failover.Failover;
+import dev.gatehouse.gateway.service.loadbalancer.ServerBalancers;
+import dev.gatehouse.gateway.service.loadbalancer.ServiceBalancers;
+import dev.gatehouse.gateway.service.mirror.Mirroring;
+import dev.gatehouse.gateway.service.reference.BuiltService;
 import dev.gatehouse.gateway.upstream.Transports;
 import java.util.Map;
 
@@ -19,9 +22,9 @@ import java.util.Map;
 public final class Services {
     private final Map<String, Handler> internal;
     private final Middlewares middlewares;
-    private final Transports transports;
-    private final Instruments instruments;
-    private final Catalog<Service, Handler> catalog;
+    private final ServerBalancers overServers;
+    private final ServiceBalancers overServices;
+    private final Catalog<Service, BuiltService> catalog;
 
     /** {@code internal} holds the gateway's own services by full name. */
     public Services(
@@ -32,36 +35,55 @@ public final class Services {
             Instruments instruments) {
         this.internal = internal;
         this.middlewares = middlewares;
-        this.transports = transports;
-        this.instruments = instruments;
+        this.overServers = new ServerBalancers(transports, instruments);
+        this.overServices = new ServiceBalancers(this::child);
         this.catalog = new Catalog<>(
                 build, "service", build.objects(config -> config.http().services()), this::create);
     }
 
     /** The service with this full name; throws a {@link ConfigException} if it is missing or disabled. */
     public Handler get(String name, Location reference) {
-        Handler own = internal.get(name);
-        return own != null ? own : catalog.get(name, reference);
+        return find(name, reference).handler();
     }
 
     public void buildRest() {
         catalog.buildRest();
     }
 
-    private Handler create(Service service, BuildContext context) {
-        LoadBalancer balancer = service.loadBalancer();
-        if (balancer == null || balancer.servers().size() != 1) {
-            throw new ConfigException("only a loadBalancer with one server can be served");
+    private BuiltService find(String name, Location reference) {
+        Handler own = internal.get(name);
+        return own != null ? BuiltService.silent(own, name) : catalog.get(name, reference);
+    }
+
+    private BuiltService child(String name, BuildContext user, String option) {
+        if (name.isEmpty()) {
+            throw new ConfigException(user.locate(option), option + " must name a service");
         }
-        LoadBalancer.Server server = balancer.servers().get(0);
-        ServerUrl url = ServerUrl.parse(server.url());
-        Handler forwarder = new Forwarder(
-                transports.named(balancer.serversTransport(), context, "loadBalancer.serversTransport"),
-                url,
-                balancer.passHostHeader(),
-                server.preservePath());
-        return middlewares
-                .listed(service.middlewares(), context, "middlewares")
-                .wrap(instruments.server(context, url, forwarder));
+        return find(user.qualify(name), user.locate(option));
+    }
+
+    private BuiltService create(Service service, BuildContext context) {
+        Middleware steps = middlewares.listed(service.middlewares(), context, "middlewares");
+        BuiltService built = ofItsKind(service, context);
+        return built.withHandler(steps.wrap(built.handler()));
+    }
+
+    private BuiltService ofItsKind(Service service, BuildContext context) {
+        if (service.loadBalancer() != null) {
+            return overServers.build(service.loadBalancer(), context);
+        }
+        if (service.weighted() != null) {
+            return overServices.weighted(service.weighted(), context);
+        }
+        if (service.highestRandomWeight() != null) {
+            return overServices.highestRandomWeight(service.highestRandomWeight(), context);
+        }
+        if (service.mirroring() != null) {
+            return Mirroring.build(service.mirroring(), context, this::child);
+        }
+        if (service.failover() != null) {
+            return Failover.build(service.failover(), context, this::child);
+        }
+        throw new ConfigException("it is of no kind");
     }
 }

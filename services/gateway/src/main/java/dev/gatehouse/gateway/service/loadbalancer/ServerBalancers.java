@@ -1,0 +1,122 @@
+package dev.gatehouse.gateway.service.loadbalancer;
+
+import dev.gatehouse.common.config.dynamic.LoadBalancer;
+import dev.gatehouse.common.diagnostic.ConfigException;
+import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.observe.Instruments;
+import dev.gatehouse.gateway.service.balance.LeastTime;
+import dev.gatehouse.gateway.service.balance.Load;
+import dev.gatehouse.gateway.service.balance.Member;
+import dev.gatehouse.gateway.service.balance.Rendezvous;
+import dev.gatehouse.gateway.service.balance.RoundRobin;
+import dev.gatehouse.gateway.service.balance.Strategy;
+import dev.gatehouse.gateway.service.balance.Turns;
+import dev.gatehouse.gateway.service.balance.TwoChoices;
+import dev.gatehouse.gateway.service.health.PassiveCheck;
+import dev.gatehouse.gateway.service.reference.BuiltService;
+import dev.gatehouse.gateway.service.sticky.CookieTemplate;
+import dev.gatehouse.gateway.upstream.Forwarder;
+import dev.gatehouse.gateway.upstream.ServerUrl;
+import dev.gatehouse.gateway.upstream.Transport;
+import dev.gatehouse.gateway.upstream.Transports;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Builds {@code loadBalancer} services. */
+public final class ServerBalancers {
+    private final Transports transports;
+    private final Instruments instruments;
+
+    public ServerBalancers(Transports transports, Instruments instruments) {
+        this.transports = transports;
+        this.instruments = instruments;
+    }
+
+    public BuiltService build(LoadBalancer options, BuildContext service) {
+        Transport transport = transports.named(options.serversTransport(), service, "loadBalancer.serversTransport");
+        List<ServerUrl> urls = urls(options, service);
+        ServerChecks checks = new ServerChecks(options, service, transport, instruments);
+        List<Member<Handler>> members = new ArrayList<>(urls.size());
+        for (int i = 0; i < urls.size(); i++) {
+            LoadBalancer.Server server = options.servers().get(i);
+            ServerUrl url = urls.get(i);
+            ServerKey key = new ServerKey(service.name(), server.url());
+            ServerChecks.Checked checked = checks.of(key, url);
+            int weight = weight(options, i, service);
+            if (weight > 0) {
+                Load load = weighsLoad(options) ? service.state().retain(Load.class, key, Load::new) : new Load();
+                Handler forwarder = new Forwarder(transport, url, options.passHostHeader(), server.preservePath());
+                Handler handler =
+                        instruments.server(service, url, watched(forwarder, options, load, checked.passive()));
+                members.add(new Member<>(server.url(), weight, checked.health(), load, handler));
+            }
+        }
+        return Spread.over(
+                members, strategy(options, service), cookie(options, service), options.healthCheck() != null, service);
+    }
+
+    private static List<ServerUrl> urls(LoadBalancer options, BuildContext service) {
+        List<ServerUrl> urls = new ArrayList<>();
+        for (LoadBalancer.Server server : options.servers()) {
+            try {
+                urls.add(ServerUrl.parse(server.url()));
+            } catch (ConfigException fault) {
+                throw new ConfigException(
+                        service.locate("loadBalancer.servers[" + urls.size() + "].url"),
+                        String.valueOf(fault.getMessage()));
+            }
+        }
+        return urls;
+    }
+
+    private static int weight(LoadBalancer options, int index, BuildContext service) {
+        int weight = options.servers().get(index).weight();
+        if (weight == 1 || options.strategy() != LoadBalancer.Strategy.P2C) {
+            return weight;
+        }
+        service.warn(
+                service.locate("loadBalancer.servers[" + index + "].weight"),
+                "weight has no effect with strategy p2c, even if it is 0");
+        return 1;
+    }
+
+    private static boolean weighsLoad(LoadBalancer options) {
+        return options.strategy() == LoadBalancer.Strategy.P2C || options.strategy() == LoadBalancer.Strategy.LEASTTIME;
+    }
+
+    private static Handler watched(Handler forwarder, LoadBalancer options, Load load, @Nullable PassiveCheck passive) {
+        boolean timed = options.strategy() == LoadBalancer.Strategy.LEASTTIME;
+        Handler judged =
+                timed || passive != null ? new OutcomeWatch(forwarder, timed ? load : null, passive) : forwarder;
+        if (!weighsLoad(options)) {
+            return judged;
+        }
+        Runnable end = load::end;
+        return (request, responder) -> {
+            load.begin();
+            request.exchange().onComplete(end);
+            judged.handle(request, responder);
+        };
+    }
+
+    private static Strategy strategy(LoadBalancer options, BuildContext service) {
+        return switch (options.strategy()) {
+            case WRR -> new RoundRobin(Turns.of(service));
+            case P2C -> new TwoChoices(ThreadLocalRandom::current);
+            case HRW -> new Rendezvous();
+            case LEASTTIME -> new LeastTime(Turns.of(service), ThreadLocalRandom::current);
+        };
+    }
+
+    private static @Nullable CookieTemplate cookie(LoadBalancer options, BuildContext service) {
+        CookieTemplate cookie = Spread.cookie(options.sticky(), service, "loadBalancer.sticky");
+        if (cookie != null && options.strategy() == LoadBalancer.Strategy.HRW) {
+            service.warn(service.locate("loadBalancer.sticky"), "sticky has no effect with strategy hrw");
+            return null;
+        }
+        return cookie;
+    }
+}
