@@ -92,6 +92,16 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The gateway sets these itself (JdkTls), but a test may use TLS before any gateway has started. -->
+          <systemPropertyVariables>
+            <jdk.tls.server.disableExtensions>server_name</jdk.tls.server.disableExtensions>
+            <jdk.tls.rejectClientInitiatedRenegotiation>true</jdk.tls.rejectClientInitiatedRenegotiation>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>

@@ -9,7 +9,7 @@ import dev.gatehouse.gateway.http.Request;
 import dev.gatehouse.gateway.http.Responder;
 import dev.gatehouse.gateway.routing.Route;
 import dev.gatehouse.gateway.routing.RouteTable;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 public record CompiledPort(
         RouteTable<CompiledRouter> plain,
         RouteTable<CompiledRouter> secure,
-        Function<ClientHello, Destination> handshakes,
+        BiFunction<ClientConnection, ClientHello, Destination> handshakes,
         Handler notFound)
         implements Port {
     private static final Destination HTTP = new Destination.Http();
 
     @Override
     public Destination route(ClientConnection connection, @Nullable ClientHello hello) {
-        return hello == null ? HTTP : handshakes.apply(hello);
+        return hello == null ? HTTP : handshakes.apply(connection, hello);
     }
 
     @Override

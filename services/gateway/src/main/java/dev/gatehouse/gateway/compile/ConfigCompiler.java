@@ -12,6 +12,8 @@ import dev.gatehouse.gateway.http.Response;
 import dev.gatehouse.gateway.middleware.Middlewares;
 import dev.gatehouse.gateway.service.Services;
 import dev.gatehouse.gateway.state.Generation;
+import dev.gatehouse.gateway.tls.JdkTls;
+import dev.gatehouse.gateway.tls.server.TlsPolicies;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +26,7 @@ public final class ConfigCompiler {
     private final Environment environment;
 
     public ConfigCompiler(StaticConfig config, Environment environment) {
+        JdkTls.configure();
         this.config = config;
         this.environment = environment;
     }
@@ -43,6 +46,7 @@ public final class ConfigCompiler {
         Middlewares middlewares = new Middlewares(build, BuiltInMiddlewares.all());
         PooledTransports transports = new PooledTransports(build, environment.resolver());
         Services services = new Services(build, internalServices(), middlewares, transports, environment.instruments());
+        TlsPolicies tls = new TlsPolicies(build);
 
         List<DeclaredRouter> routers = routers(build);
         Map<String, CompiledPort> ports = new LinkedHashMap<>();
@@ -52,14 +56,15 @@ public final class ConfigCompiler {
                     .toList();
             PortCompiler compiler =
                     new PortCompiler(name, entryPoint, middlewares, services, environment.instruments());
-            ports.put(name, compiler.compile(own, config.providers().precedence()));
+            ports.put(name, compiler.compile(own, tls, config.providers().precedence()));
         });
 
         build.stopRetaining();
         services.buildRest();
         middlewares.buildRest();
         transports.buildRest();
-        return new Snapshot(ports);
+        tls.buildRest();
+        return new Snapshot(ports, tls.certificates());
     }
 
     private Map<String, Handler> internalServices() {

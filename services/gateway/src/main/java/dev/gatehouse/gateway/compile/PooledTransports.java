@@ -6,7 +6,7 @@ import dev.gatehouse.common.diagnostic.Location;
 import dev.gatehouse.gateway.build.Build;
 import dev.gatehouse.gateway.build.BuildContext;
 import dev.gatehouse.gateway.build.Catalog;
-import dev.gatehouse.gateway.upstream.ClientTls;
+import dev.gatehouse.gateway.tls.client.BackendTls;
 import dev.gatehouse.gateway.upstream.Origin;
 import dev.gatehouse.gateway.upstream.Transport;
 import dev.gatehouse.gateway.upstream.Transports;
@@ -52,13 +52,11 @@ final class PooledTransports implements Transports {
     }
 
     private Transport create(ServersTransport options, BuildContext context) {
-        ClientTls tls = (origin, protocols) -> {
-            throw new IllegalStateException("TLS to servers is not available");
-        };
+        BackendTls tls = BackendTls.of(options, context);
         ServersTransport.ForwardingTimeouts timeouts = options.forwardingTimeouts();
         int maxIdle = options.maxIdleConnsPerHost();
         PoolSettings settings = new PoolSettings(
-                context.state().retain(ClientTls.class, options, () -> tls),
+                tls,
                 !options.disableHTTP2(),
                 maxIdle == 0 ? USUAL_MAX_IDLE : Math.max(maxIdle, 0),
                 new PoolSettings.Timeouts(
@@ -67,10 +65,15 @@ final class PooledTransports implements Transports {
                         timeouts.idleConnTimeout(),
                         timeouts.readIdleTimeout(),
                         timeouts.pingTimeout()));
-        return origin -> build.state()
-                .retain(
-                        ServerPool.class,
-                        new PoolKey(origin, settings),
-                        () -> new ServerPool(origin, settings, resolver));
+        return origin -> {
+            if (origin.scheme() == Origin.Scheme.HTTPS) {
+                build.state().onActivation(tls::prefetch);
+            }
+            return build.state()
+                    .retain(
+                            ServerPool.class,
+                            new PoolKey(origin, settings),
+                            () -> new ServerPool(origin, settings, resolver));
+        };
     }
 }

@@ -5,7 +5,6 @@ import dev.gatehouse.common.config.dynamic.Router;
 import dev.gatehouse.common.config.staticconfig.EntryPoint;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.gateway.build.BuildContext;
-import dev.gatehouse.gateway.connection.Destination;
 import dev.gatehouse.gateway.entrypoint.EncodedCharactersGuard;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.http.Response;
@@ -15,9 +14,13 @@ import dev.gatehouse.gateway.observe.Instruments;
 import dev.gatehouse.gateway.routing.Route;
 import dev.gatehouse.gateway.routing.RouteTable;
 import dev.gatehouse.gateway.service.Services;
+import dev.gatehouse.gateway.tls.server.PortTls;
+import dev.gatehouse.gateway.tls.server.SecureRouter;
+import dev.gatehouse.gateway.tls.server.TlsPolicies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,14 +44,15 @@ final class PortCompiler {
         this.instruments = instruments;
     }
 
-    CompiledPort compile(List<DeclaredRouter> routers, List<String> providerPrecedence) {
+    CompiledPort compile(List<DeclaredRouter> routers, TlsPolicies policies, List<String> providerPrecedence) {
+        PortTls tls = new PortTls(name, secureRouters(routers), policies);
         EntryPoint.Observability observed = entryPoint.observability();
         Handler notFound = instruments.route(
                 new Instruments.Route(name, null, null, observed.accessLogs(), observed.metrics()), NOT_FOUND);
         List<Route<CompiledRouter>> plain = new ArrayList<>();
         List<Route<CompiledRouter>> secure = new ArrayList<>();
         for (DeclaredRouter router : routers) {
-            CompiledRouter compiled = compile(router, notFound);
+            CompiledRouter compiled = compile(router, tls, notFound);
             if (compiled != null) {
                 (tlsOf(router) == null ? plain : secure)
                         .add(new Route<>(router.context().name(), router.rule(), router.priority(), compiled));
@@ -57,12 +61,23 @@ final class PortCompiler {
         return new CompiledPort(
                 RouteTable.of(plain, providerPrecedence),
                 RouteTable.of(secure, providerPrecedence),
-                hello -> new Destination.Refuse("TLS is not available"),
+                tls.handshakes(),
                 notFound);
     }
 
+    private List<SecureRouter> secureRouters(List<DeclaredRouter> routers) {
+        List<SecureRouter> secure = new ArrayList<>();
+        for (DeclaredRouter router : routers) {
+            RouterTls tls = tlsOf(router);
+            if (tls != null) {
+                secure.add(new SecureRouter(router.context(), tls, router.rule().hostNames()));
+            }
+        }
+        return secure;
+    }
+
     /** Null for a disabled router that guards nothing, whose requests are left to the other routers. */
-    private @Nullable CompiledRouter compile(DeclaredRouter router, Handler notFound) {
+    private @Nullable CompiledRouter compile(DeclaredRouter router, PortTls tls, Handler notFound) {
         BuildContext context = router.context();
         Router options = router.options();
         List<String> steps = Stream.concat(entryPoint.http().middlewares().stream(), options.middlewares().stream())
@@ -70,7 +85,7 @@ final class PortCompiler {
                 .toList();
         String service = context.qualify(options.service());
         try {
-            return new CompiledRouter(handler(router, service), steps, service, null);
+            return new CompiledRouter(handler(router, service, tls), steps, service, null);
         } catch (ConfigException fault) {
             context.report(fault);
             boolean guarded = context.source().isBroken() || !steps.isEmpty() || tlsOf(router) != null;
@@ -78,7 +93,7 @@ final class PortCompiler {
         }
     }
 
-    private Handler handler(DeclaredRouter router, String service) {
+    private Handler handler(DeclaredRouter router, String service, PortTls tls) {
         BuildContext context = router.context();
         Router options = router.options();
         if (context.source().isBroken()) {
@@ -87,10 +102,11 @@ final class PortCompiler {
         if (options.service().isEmpty()) {
             throw new ConfigException("it names no service");
         }
+        UnaryOperator<Handler> tlsGuard = tlsOf(router) == null ? UnaryOperator.identity() : tls.guard(context.name());
         Middleware defaults = middlewares.listed(entryPoint.http().middlewares(), context, "entryPoints");
         Middleware own = middlewares.listed(options.middlewares(), context, "middlewares");
         Handler handler = defaults.wrap(own.wrap(services.get(service, context.locate("service"))));
-        handler = EncodedCharactersGuard.of(entryPoint.http().encodedCharacters(), handler);
+        handler = EncodedCharactersGuard.of(entryPoint.http().encodedCharacters(), tlsGuard.apply(handler));
 
         EntryPoint.Observability inherited = entryPoint.observability();
         Instruments.Route route = new Instruments.Route(

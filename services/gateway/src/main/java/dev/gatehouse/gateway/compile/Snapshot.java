@@ -1,10 +1,17 @@
 package dev.gatehouse.gateway.compile;
 
+import dev.gatehouse.gateway.tls.pki.CertificateInfo;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** One compiled configuration: what each entry point does, by its name. It never changes; a reload replaces it. */
-public record Snapshot(Map<String, CompiledPort> ports) {
+/**
+ * One compiled configuration. It never changes; a reload replaces it.
+ *
+ * @param ports what each entry point does, by its name
+ * @param certificates the configured certificates that are served
+ */
+public record Snapshot(Map<String, CompiledPort> ports, List<CertificateInfo> certificates) {
     public CompiledPort port(String entryPoint) {
         return Objects.requireNonNull(ports.get(entryPoint), entryPoint);
     }
