@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.SocketFactory;
 
 /** The answer to a plain GET. The JDK's clients refuse to set Host, and start too slowly to time anything. */
 public record Page(int status, String head, String body) {
@@ -15,7 +16,13 @@ public record Page(int status, String head, String body) {
     private static final Pattern RESPONSE = Pattern.compile("(HTTP/1\\.[01] (\\d{3}).*?\r\n)\r\n(.*)", Pattern.DOTALL);
 
     public static Page get(InetSocketAddress address, String host, String path) throws IOException {
-        try (Socket socket = new Socket()) {
+        return get(SocketFactory.getDefault(), address, host, path);
+    }
+
+    /** Over whatever the factory's sockets speak, such as TLS. */
+    public static Page get(SocketFactory sockets, InetSocketAddress address, String host, String path)
+            throws IOException {
+        try (Socket socket = sockets.createSocket()) {
             socket.connect(address, TIMEOUT_MILLIS);
             socket.setSoTimeout(TIMEOUT_MILLIS);
             // HTTP/1.0, so that the body is never chunked and ends with the connection.
