@@ -12,6 +12,7 @@ final class HaproxyFile {
             global
               nbthread 1
               maxconn 400
+              tune.bufsize @BUFFER@
             defaults
               mode http
               timeout connect 30s
@@ -55,6 +56,7 @@ final class HaproxyFile {
                 Files.readString(folder.resolve("site.crt")) + Files.readString(folder.resolve("site.key")));
         String text = CONFIGURATION
                         .replace("@TLS@", tls ? "ssl crt @FOLDER@/site.pem alpn h2,http/1.1" : "")
+                        .replace("@BUFFER@", layout.workload() == Workload.LARGE ? "131072" : "16384")
                         .replace("@SCHEME@", tls ? "https" : "http")
                 + (layout.workload() == Workload.CHAIN ? CHAIN : "");
         Path file = Files.writeString(folder.resolve("haproxy.cfg"), layout.fill(text));
