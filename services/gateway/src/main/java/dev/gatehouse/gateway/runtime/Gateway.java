@@ -4,14 +4,13 @@ import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.staticconfig.EntryPoint;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.Diagnostic;
-import dev.gatehouse.gateway.build.DiskFiles;
 import dev.gatehouse.gateway.compile.ConfigCompiler;
-import dev.gatehouse.gateway.compile.Environment;
 import dev.gatehouse.gateway.compile.Snapshot;
 import dev.gatehouse.gateway.http.Handler;
-import dev.gatehouse.gateway.observe.Instruments;
+import dev.gatehouse.gateway.observe.Observability;
 import dev.gatehouse.gateway.wire.EventLoops;
 import dev.gatehouse.gateway.wire.client.NameResolver;
+import io.prometheus.client.Collector;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -27,21 +26,22 @@ import java.util.concurrent.atomic.AtomicReference;
 public final class Gateway implements AutoCloseable {
     private final EventLoops loops = EventLoops.onePerProcessor();
     private final Map<String, OpenEntryPoint> entryPoints = new LinkedHashMap<>();
+    private final Observability observability;
     private final LiveConfiguration live;
     private volatile boolean terminating;
 
-    private Gateway(StaticConfig config, NameResolver resolver) {
-        Map<String, Handler> internal = new HashMap<>();
+    private Gateway(StaticConfig config, NameResolver resolver, Observability observability) {
+        this.observability = observability;
+        Map<String, Handler> internal = new HashMap<>(observability.internalServices());
         if (config.ping() != null) {
             internal.put("ping@internal", new Ping(config.ping().terminatingStatusCode(), () -> terminating));
         }
-        Environment environment = new Environment(new DiskFiles(), resolver, Instruments.none(), internal);
-        live = new LiveConfiguration(config, environment, loops.executors());
+        live = new LiveConfiguration(config, resolver, observability, internal, loops.executors());
     }
 
-    /** Binds the entry points. Clients wait in the kernel's queue until {@link #accept} is called. */
+    /** Opens the access log and binds the entry points. Clients wait in the kernel's queue until {@link #accept} is called. */
     public static Gateway bind(StaticConfig config, NameResolver resolver) throws IOException {
-        Gateway gateway = new Gateway(config, resolver);
+        Gateway gateway = new Gateway(config, resolver, Observability.open(config));
         try {
             gateway.open(config);
             return gateway;
@@ -59,14 +59,14 @@ public final class Gateway implements AutoCloseable {
         for (Map.Entry<String, EntryPoint> each :
                 ConfigCompiler.tcpEntryPoints(config).entrySet()) {
             String name = each.getKey();
-            entryPoints.put(
+            OpenEntryPoint entryPoint = new OpenEntryPoint(
                     name,
-                    new OpenEntryPoint(
-                            name,
-                            each.getValue(),
-                            hostName,
-                            Objects.requireNonNull(first.get()).port(name),
-                            loops));
+                    each.getValue(),
+                    hostName,
+                    Objects.requireNonNull(first.get()).port(name),
+                    loops);
+            entryPoints.put(name, entryPoint);
+            observability.collector().watchConnections(name, entryPoint.listener()::openConnections);
         }
     }
 
@@ -85,6 +85,16 @@ public final class Gateway implements AutoCloseable {
         return Objects.requireNonNull(entryPoints.get(entryPoint), entryPoint)
                 .listener()
                 .address();
+    }
+
+    /** The gateway's series, for a registry that has its own {@code process_*} ones. */
+    public Collector metrics() {
+        return observability.collector();
+    }
+
+    /** For log rotation. If the file cannot be opened, that is logged and the old one stays in use. */
+    public void reopenAccessLog() {
+        observability.reopenAccessLog();
     }
 
     public boolean isTerminating() {
@@ -108,5 +118,6 @@ public final class Gateway implements AutoCloseable {
     private void release() {
         live.stop();
         loops.close();
+        observability.close();
     }
 }

@@ -4,11 +4,15 @@ import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.Diagnostic;
 import dev.gatehouse.common.diagnostic.Diagnostics;
+import dev.gatehouse.gateway.build.DiskFiles;
 import dev.gatehouse.gateway.compile.ConfigCompiler;
 import dev.gatehouse.gateway.compile.Environment;
 import dev.gatehouse.gateway.compile.LastGood;
 import dev.gatehouse.gateway.compile.Snapshot;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.observe.Observability;
 import dev.gatehouse.gateway.state.Generation;
+import dev.gatehouse.gateway.wire.client.NameResolver;
 import io.netty.util.concurrent.EventExecutorGroup;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +22,23 @@ import java.util.function.Consumer;
 /** The configuration that serves. It compiles each change beside the running one, and swaps when that is ready. */
 final class LiveConfiguration {
     private final StaticConfig config;
-    private final ConfigCompiler compiler;
+    private final NameResolver resolver;
+    private final Observability observability;
+    private final Map<String, Handler> internalServices;
     private final EventExecutorGroup loops;
     private Map<String, DynamicConfig> providers = Map.of();
     private Generation state = Generation.first();
 
-    LiveConfiguration(StaticConfig config, Environment environment, EventExecutorGroup loops) {
+    LiveConfiguration(
+            StaticConfig config,
+            NameResolver resolver,
+            Observability observability,
+            Map<String, Handler> internalServices,
+            EventExecutorGroup loops) {
         this.config = config;
-        this.compiler = new ConfigCompiler(config, environment);
+        this.resolver = resolver;
+        this.observability = observability;
+        this.internalServices = internalServices;
         this.loops = loops;
     }
 
@@ -36,8 +49,11 @@ final class LiveConfiguration {
         changes.forEach((name, edited) ->
                 next.merge(name, edited, (serving, unused) -> LastGood.patch(edited, serving, config, diagnostics)));
         Generation nextState = state.next();
-        Snapshot snapshot = compiler.compile(next, nextState, diagnostics);
+        Environment environment =
+                new Environment(new DiskFiles(), resolver, observability.instruments(nextState), internalServices);
+        Snapshot snapshot = new ConfigCompiler(config, environment).compile(next, nextState, diagnostics);
         nextState.activate(loops, () -> swap.accept(snapshot));
+        observability.collector().reloaded(List.of());
         providers = next;
         state = nextState;
         return diagnostics.all();

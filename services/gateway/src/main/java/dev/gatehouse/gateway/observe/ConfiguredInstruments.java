@@ -1,0 +1,45 @@
+package dev.gatehouse.gateway.observe;
+
+import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.observe.accesslog.AccessLogger;
+import dev.gatehouse.gateway.observe.metrics.RequestMetrics;
+import dev.gatehouse.gateway.observe.metrics.ServerHealth;
+import dev.gatehouse.gateway.state.Generation;
+import dev.gatehouse.gateway.upstream.ServerUrl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instruments of one compilation. The log and the metrics are null if they are off.
+ *
+ * @param state keeps the counters of what the compilation shares with the one before
+ */
+record ConfiguredInstruments(
+        @Nullable AccessLogger log, @Nullable RequestMetrics metrics, Generation state) implements Instruments {
+    @Override
+    public Handler route(Route route, Handler next) {
+        boolean internal = route.service() != null && route.service().endsWith("@internal");
+        Handler handler = next;
+        if (metrics != null) {
+            handler = route.metrics() && (!internal || metrics.countsInternals())
+                    ? metrics.route(state, route.entryPoint(), route.router(), route.service(), handler)
+                    : metrics.unmeteredRoute(handler);
+        }
+        if (log != null && route.accessLogs() && (!internal || log.logsInternals())) {
+            handler = log.route(route.entryPoint(), route.router(), handler);
+        }
+        return handler;
+    }
+
+    @Override
+    public Handler server(BuildContext service, ServerUrl url, Handler next) {
+        Handler handler = log == null ? next : log.server(service.name(), url, next);
+        return metrics == null ? handler : metrics.server(service.state(), service.name(), handler);
+    }
+
+    @Override
+    public HealthGauge health(BuildContext service, ServerUrl url) {
+        ServerHealth health = metrics == null ? null : metrics.health(service.state(), service.name(), url);
+        return health == null ? Instruments.super.health(service, url) : health::set;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.gatehouse.gateway.observe;
+
+import dev.gatehouse.common.config.staticconfig.AccessLog;
+import dev.gatehouse.common.config.staticconfig.Metrics;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.gateway.http.Handler;
+import dev.gatehouse.gateway.observe.accesslog.AccessLogger;
+import dev.gatehouse.gateway.observe.metrics.GatewayCollector;
+import dev.gatehouse.gateway.observe.metrics.MetricsPage;
+import dev.gatehouse.gateway.observe.metrics.RequestMetrics;
+import dev.gatehouse.gateway.state.Generation;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The access log and the metrics of one gateway, as its static configuration asks for them. They outlive reloads. */
+public final class Observability implements AutoCloseable {
+    private final @Nullable AccessLogger log;
+    private final @Nullable RequestMetrics requests;
+    private final GatewayCollector collector;
+    private final @Nullable MetricsPage page;
+
+    private Observability(@Nullable AccessLogger log, @Nullable RequestMetrics requests) {
+        this.log = log;
+        this.requests = requests;
+        this.collector = new GatewayCollector(requests, log == null ? null : log::dropped);
+        this.page = requests == null ? null : new MetricsPage(collector);
+    }
+
+    /** Throws if the log file cannot be opened. */
+    public static Observability open(StaticConfig config) throws IOException {
+        Metrics.Prometheus prometheus = config.metrics().prometheus();
+        RequestMetrics requests = prometheus == null
+                ? null
+                : new RequestMetrics(prometheus, config.metrics().addInternals());
+        AccessLog accessLog = config.accessLog();
+        return new Observability(accessLog == null ? null : AccessLogger.open(accessLog), requests);
+    }
+
+    /** The instruments for the compilation that fills {@code state}. */
+    public Instruments instruments(Generation state) {
+        return new ConfiguredInstruments(log, requests, state);
+    }
+
+    public Map<String, Handler> internalServices() {
+        return page == null ? Map.of() : Map.of("prometheus@internal", page);
+    }
+
+    public GatewayCollector collector() {
+        return collector;
+    }
+
+    public void reopenAccessLog() {
+        if (log != null) {
+            log.reopen();
+        }
+    }
+
+    /** Writes out the access log. Call it once no request is left. */
+    @Override
+    public void close() {
+        if (page != null) {
+            page.close();
+        }
+        if (log != null) {
+            log.close();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.gatehouse.gateway.observe.metrics;
+
+import io.prometheus.client.Collector;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** All series of a gateway but those of its process. Values are read when it is scraped. */
+public final class GatewayCollector extends Collector {
+    private record Reloads(long count, long lastEpochSecond, List<X509Certificate> certificates) {}
+
+    private final @Nullable RequestMetrics requests;
+    private final @Nullable LongSupplier droppedLines;
+    private final Map<String, IntSupplier> connections = new ConcurrentHashMap<>();
+    private volatile Reloads reloads = new Reloads(0, 0, List.of());
+
+    /** Either is null if its feature is off. */
+    public GatewayCollector(@Nullable RequestMetrics requests, @Nullable LongSupplier droppedLines) {
+        this.requests = requests;
+        this.droppedLines = droppedLines;
+    }
+
+    public void watchConnections(String entryPoint, IntSupplier open) {
+        connections.put(entryPoint, open);
+    }
+
+    /** A configuration has gone live, and serves these certificates. */
+    public synchronized void reloaded(List<X509Certificate> certificates) {
+        reloads = new Reloads(reloads.count() + 1, Instant.now().getEpochSecond(), certificates);
+    }
+
+    @Override
+    public List<MetricFamilySamples> collect() {
+        Scrape scrape = new Scrape();
+        collectConfiguration(scrape);
+        connections.forEach((name, open) -> scrape.gauge(
+                "traefik_open_connections",
+                "Client connections that are open.",
+                Labels.NONE.and("entrypoint", name).and("protocol", "TCP"),
+                open.getAsInt()));
+        if (droppedLines != null) {
+            scrape.counter(
+                    "gatehouse_accesslog_dropped_lines_total",
+                    "Access log lines lost to a full queue or a failing output.",
+                    Labels.NONE,
+                    (double) droppedLines.getAsLong());
+        }
+        if (requests != null) {
+            requests.collect(scrape);
+        }
+        return scrape.families();
+    }
+
+    private void collectConfiguration(Scrape scrape) {
+        Reloads now = reloads;
+        scrape.counter(
+                "traefik_config_reloads_total", "Configurations that went live.", Labels.NONE, (double) now.count());
+        scrape.gauge(
+                "traefik_config_last_reload_success",
+                "When the last configuration went live, in Unix time.",
+                Labels.NONE,
+                (double) now.lastEpochSecond());
+        // Prometheus refuses a series that comes twice, as a certificate listed twice would make it.
+        now.certificates().stream()
+                .map(CertificateExpiry::of)
+                .collect(Collectors.toMap(CertificateExpiry::labels, CertificateExpiry::epochSecond, Math::min))
+                .forEach((labels, expiry) -> scrape.gauge(
+                        "traefik_tls_certs_not_after",
+                        "When the certificate expires, in Unix time.",
+                        labels,
+                        expiry.doubleValue()));
+    }
+}
