@@ -39,7 +39,7 @@ public final class Gateway implements AutoCloseable {
         live = new LiveConfiguration(config, resolver, observability, internal, loops.executors());
     }
 
-    /** Opens the access log and binds the entry points. Clients wait in the kernel's queue until {@link #accept} is called. */
+    /** Opens the access log and binds the entry points. Clients queue in the kernel until {@link #accept}. */
     public static Gateway bind(StaticConfig config, NameResolver resolver) throws IOException {
         Gateway gateway = new Gateway(config, resolver, Observability.open(config));
         try {
