@@ -3,6 +3,7 @@ package dev.gatehouse.gateway.observe;
 import dev.gatehouse.common.config.staticconfig.AccessLog;
 import dev.gatehouse.common.config.staticconfig.Metrics;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.observe.accesslog.AccessLogger;
 import dev.gatehouse.gateway.observe.metrics.GatewayCollector;
@@ -27,14 +28,20 @@ public final class Observability implements AutoCloseable {
         this.page = requests == null ? null : new MetricsPage(collector);
     }
 
-    /** Throws if the log file cannot be opened. */
+    /** Throws, with a message for the user, if the log or the metrics cannot be set up. */
     public static Observability open(StaticConfig config) throws IOException {
-        Metrics.Prometheus prometheus = config.metrics().prometheus();
-        RequestMetrics requests = prometheus == null
-                ? null
-                : new RequestMetrics(prometheus, config.metrics().addInternals());
+        RequestMetrics requests = requestMetrics(config.metrics());
         AccessLog accessLog = config.accessLog();
         return new Observability(accessLog == null ? null : AccessLogger.open(accessLog), requests);
+    }
+
+    private static @Nullable RequestMetrics requestMetrics(Metrics options) throws IOException {
+        Metrics.Prometheus prometheus = options.prometheus();
+        try {
+            return prometheus == null ? null : new RequestMetrics(prometheus, options.addInternals());
+        } catch (ConfigException fault) {
+            throw new IOException(fault.getMessage(), fault);
+        }
     }
 
     /** The instruments for the compilation that fills {@code state}. */

@@ -16,7 +16,7 @@ interface Output {
     /** Shares the stream with the gateway's own log, so that lines of the two never mix. */
     static Output to(PrintStream stream) {
         return lines -> {
-            stream.write(lines.array(), lines.position(), lines.remaining());
+            stream.write(lines.array(), lines.arrayOffset() + lines.position(), lines.remaining());
             if (stream.checkError()) {
                 throw new IOException("standard output is closed or full");
             }

@@ -180,6 +180,28 @@ class AccessLogTest {
     }
 
     @Test
+    void theLineHasTheUserAndTheHeadersAsMiddlewaresLeftThem() throws IOException {
+        start("format=json", "fields.headers.defaultMode=keep");
+        gateway.serve("""
+                http:
+                  routers:
+                    site: {rule: "PathPrefix(`/`)", service: app, middlewares: [auth, strip, mark]}
+                  middlewares:
+                    auth: {basicAuth: {users: ["ann:{SHA}5en6G6MezRroT3XKqkdPOmY/BfQ="], removeHeader: true}}
+                    strip: {stripPrefix: {prefixes: [/site]}}
+                    mark: {headers: {customRequestHeaders: {X-In: a}, customResponseHeaders: {X-Out: b}}}
+                  services:
+                    app: {loadBalancer: {servers: [{url: "%s"}]}}
+                """, backend.url());
+        gateway.get("/site/a", "Authorization: Basic YW5uOnNlY3JldA==");
+
+        assertThat(onlyLine())
+                .contains(entry("ClientUsername", "ann"), entry("RequestPath", "/site/a"))
+                .contains(entry("request_X-In", "a"), entry("downstream_X-Out", "b"))
+                .doesNotContainKeys("request_Authorization", "origin_X-Out");
+    }
+
+    @Test
     void oneFilterIsEnough() throws IOException {
         start("format=json", "addInternals=true", "filters.statusCodes=301,400-404", "filters.minDuration=1h");
 

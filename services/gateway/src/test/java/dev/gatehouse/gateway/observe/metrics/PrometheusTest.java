@@ -179,6 +179,45 @@ class PrometheusTest {
     }
 
     @Test
+    void aCheckedServerHasAGaugeWhileItIsConfigured() {
+        String checked = """
+                http:
+                  routers:
+                    site: {rule: "Path(`/site`)", service: app}
+                  services:
+                    app: {loadBalancer: {servers: [{url: "%s"}], healthCheck: {path: /, interval: 50ms, status: %d}}}
+                """;
+        String gauge = "traefik_service_server_up{service=app@file,url=" + backend.url() + "}";
+        start();
+
+        gateway.load(checked, backend.url(), 200);
+        await().untilAsserted(() -> assertThat(scrape()).containsEntry(gauge, 1.0));
+        gateway.load(checked, backend.url(), 204);
+        await().untilAsserted(() -> assertThat(scrape()).containsEntry(gauge, 0.0));
+        gateway.serve(ROUTES, backend.url(), "site");
+        assertThat(scrape()).doesNotContainKey(gauge);
+    }
+
+    @Test
+    void aMirroredRequestCountsForItsOwnService() {
+        start();
+        gateway.serve("""
+                http:
+                  routers:
+                    site: {rule: "Path(`/site`)", service: both}
+                  services:
+                    both: {mirroring: {service: app, mirrors: [{name: copy, percent: 100}]}}
+                    app: {loadBalancer: {servers: [{url: "%1$s"}]}}
+                    copy: {loadBalancer: {servers: [{url: "%1$s"}]}}
+                """, backend.url());
+        client.get("/site");
+
+        await().untilAsserted(() -> assertThat(scrape())
+                .containsEntry("traefik_service_requests_total{" + OK + "service=app@file}", 1.0)
+                .containsEntry("traefik_service_requests_total{" + OK + "service=copy@file}", 1.0));
+    }
+
+    @Test
     void addInternalsCountsScrapes() {
         start("addRoutersLabels=true", "--metrics.addInternals=true");
         scrape();
