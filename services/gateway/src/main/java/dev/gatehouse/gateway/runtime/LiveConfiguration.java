@@ -53,7 +53,7 @@ final class LiveConfiguration {
                 new Environment(new DiskFiles(), resolver, observability.instruments(nextState), internalServices);
         Snapshot snapshot = new ConfigCompiler(config, environment).compile(next, nextState, diagnostics);
         nextState.activate(loops, () -> swap.accept(snapshot));
-        observability.collector().reloaded(List.of());
+        observability.collector().reloaded(snapshot.certificates());
         providers = next;
         state = nextState;
         return diagnostics.all();

@@ -5,7 +5,6 @@ import dev.gatehouse.common.url.WireText;
 import dev.gatehouse.gateway.http.ClientConnection;
 import dev.gatehouse.gateway.http.TlsSession;
 import dev.gatehouse.gateway.observe.support.Reported;
-import dev.gatehouse.gateway.observe.support.Subjects;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ final class JsonFormat implements LineFormat {
     private static void time(TimeText seconds, Instant time, StringBuilder out) {
         String text = seconds.of(time);
         out.append('"').append(text, 0, OFFSET_AT);
-        int rest = time.getNano();
+        int rest = time.get(ChronoField.NANO_OF_SECOND);
         if (rest != 0) {
             out.append('.');
         }

@@ -1,7 +1,7 @@
 package dev.gatehouse.gateway.observe.metrics;
 
+import dev.gatehouse.gateway.tls.pki.CertificateInfo;
 import io.prometheus.client.Collector;
-import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All series of a gateway but those of its process. Values are read when it is scraped. */
 public final class GatewayCollector extends Collector {
-    private record Reloads(long count, long lastEpochSecond, List<X509Certificate> certificates) {}
+    private record Reloads(long count, long lastEpochSecond, List<CertificateInfo> certificates) {}
 
     private final @Nullable RequestMetrics requests;
     private final @Nullable LongSupplier droppedLines;
@@ -31,7 +31,7 @@ public final class GatewayCollector extends Collector {
     }
 
     /** A configuration has gone live, and serves these certificates. */
-    public synchronized void reloaded(List<X509Certificate> certificates) {
+    public synchronized void reloaded(List<CertificateInfo> certificates) {
         reloads = new Reloads(reloads.count() + 1, Instant.now().getEpochSecond(), certificates);
     }
 
@@ -68,12 +68,19 @@ public final class GatewayCollector extends Collector {
                 (double) now.lastEpochSecond());
         // Prometheus refuses a series that comes twice, as a certificate listed twice would make it.
         now.certificates().stream()
-                .map(CertificateExpiry::of)
-                .collect(Collectors.toMap(CertificateExpiry::labels, CertificateExpiry::epochSecond, Math::min))
+                .collect(Collectors.toMap(
+                        GatewayCollector::labels, each -> each.notAfter().getEpochSecond(), Math::min))
                 .forEach((labels, expiry) -> scrape.gauge(
                         "traefik_tls_certs_not_after",
                         "When the certificate expires, in Unix time.",
                         labels,
                         expiry.doubleValue()));
+    }
+
+    private static Labels labels(CertificateInfo certificate) {
+        return Labels.NONE
+                .and("cn", certificate.commonName())
+                .and("sans", String.join(",", certificate.dnsNames()))
+                .and("serial", certificate.serial().toString());
     }
 }

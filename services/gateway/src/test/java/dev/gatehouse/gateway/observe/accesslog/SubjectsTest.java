@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.observe.support;
+package dev.gatehouse.gateway.observe.accesslog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +12,5 @@ class SubjectsTest {
 
         assertThat(Subjects.text(subject))
                 .isEqualTo("CN=a.test,OU=x+OU=y,O=Org\\, Inc,C=DE,1.2.840.113549.1.9.1=#0c086140622e74657374");
-        assertThat(Subjects.commonName(subject)).isEqualTo("a.test");
-        assertThat(Subjects.commonName(new X500Principal(""))).isEmpty();
     }
 }

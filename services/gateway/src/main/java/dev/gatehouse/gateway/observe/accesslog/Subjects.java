@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.observe.support;
+package dev.gatehouse.gateway.observe.accesslog;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,14 +18,12 @@ import org.bouncycastle.asn1.x500.RDN;
 import org.bouncycastle.asn1.x500.X500Name;
 
 /** The subject of a certificate as Traefik prints it, which differs from RFC 2253 in its order. */
-public final class Subjects {
-    private static final String COMMON_NAME = "2.5.4.3";
-
+final class Subjects {
     private record Known(String oid, String label) {}
 
     private static final List<Known> ORDER = List.of(
             new Known("2.5.4.5", "SERIALNUMBER"),
-            new Known(COMMON_NAME, "CN"),
+            new Known("2.5.4.3", "CN"),
             new Known("2.5.4.11", "OU"),
             new Known("2.5.4.10", "O"),
             new Known("2.5.4.17", "POSTALCODE"),
@@ -36,13 +34,7 @@ public final class Subjects {
 
     private Subjects() {}
 
-    /** Empty if there is none. */
-    public static String commonName(X500Principal subject) {
-        List<String> names = values(attributes(subject), COMMON_NAME);
-        return names.isEmpty() ? "" : names.get(names.size() - 1);
-    }
-
-    public static String text(X500Principal subject) {
+    static String text(X500Principal subject) {
         List<AttributeTypeAndValue> attributes = attributes(subject);
         List<String> parts = new ArrayList<>();
         for (Known known : ORDER) {
