@@ -1,0 +1,60 @@
+package dev.gatehouse.gateway.inspect;
+
+import dev.gatehouse.common.binding.Binder;
+import dev.gatehouse.common.config.RouterTls;
+import dev.gatehouse.common.config.dynamic.DynamicConfig;
+import dev.gatehouse.common.config.dynamic.Named;
+import dev.gatehouse.common.config.dynamic.Router;
+import dev.gatehouse.common.config.staticconfig.StaticConfig;
+import dev.gatehouse.common.diagnostic.Location;
+import dev.gatehouse.common.document.Mapping;
+import dev.gatehouse.common.document.Node;
+import dev.gatehouse.common.document.Scalar;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Stands in for a static configuration that was not given. It declares whatever the dynamic files expect of one. */
+final class AssumedStatic {
+    static final List<String> INTERNAL_SERVICES =
+            List.of("ping@internal", "prometheus@internal", "api@internal", "dashboard@internal", "rest@internal");
+
+    private AssumedStatic() {}
+
+    static StaticConfig fitting(DynamicConfig files) {
+        Set<String> entryPoints = new LinkedHashSet<>();
+        Set<String> resolvers = new LinkedHashSet<>();
+        for (Named<Router> router : files.http().routers().values()) {
+            entryPoints.addAll(router.salvaged().entryPoints());
+            RouterTls tls = router.salvaged().tls();
+            if (tls != null) {
+                resolvers.add(tls.certResolver());
+            }
+        }
+        files.tcp()
+                .routers()
+                .values()
+                .forEach(router -> entryPoints.addAll(router.salvaged().entryPoints()));
+        files.tls().stores().values().stream()
+                .map(store -> store.salvaged().defaultGeneratedCert())
+                .forEach(generated -> resolvers.add(generated == null ? "" : generated.resolver()));
+        resolvers.remove("");
+        if (entryPoints.stream().allMatch(StaticConfig.INTERNAL_ENTRY_POINT::equals)) {
+            // Routers that name no entry point need one to be compiled for.
+            entryPoints.add("http");
+        }
+        Node anyPort = each(List.of("address"), new Scalar(":0", Location.UNKNOWN));
+        Mapping sections = each(List.of("entryPoints"), each(entryPoints, anyPort))
+                .followedBy(each(List.of("certificatesResolvers"), each(resolvers, each(List.of(), anyPort))));
+        return Binder.require(sections, StaticConfig.class, "", warning -> {});
+    }
+
+    private static Mapping each(Collection<String> keys, Node value) {
+        return new Mapping(
+                keys.stream()
+                        .map(key -> new Mapping.Entry(key, Location.UNKNOWN, value))
+                        .toList(),
+                Location.UNKNOWN);
+    }
+}

@@ -1,0 +1,5 @@
+/** Loads and compiles a configuration without serving it, and tells what it would do with a request. */
+@NullMarked
+package dev.gatehouse.gateway.inspect;
+
+import org.jspecify.annotations.NullMarked;
