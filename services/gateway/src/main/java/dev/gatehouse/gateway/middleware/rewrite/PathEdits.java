@@ -35,7 +35,8 @@ public final class PathEdits {
             return false;
         }
         request.setPath(rest);
-        request.headers().add(HeaderNames.X_FORWARDED_PREFIX, Headers.fromText(prefix));
+        request.headers()
+                .add(HeaderNames.X_FORWARDED_PREFIX, Headers.fromText(prefix).trim());
         return true;
     }
 
