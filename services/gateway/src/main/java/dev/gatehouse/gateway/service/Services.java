@@ -6,6 +6,7 @@ import dev.gatehouse.common.diagnostic.Location;
 import dev.gatehouse.gateway.build.Build;
 import dev.gatehouse.gateway.build.BuildContext;
 import dev.gatehouse.gateway.build.Catalog;
+import dev.gatehouse.gateway.build.UnresolvedReference;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.middleware.Middleware;
 import dev.gatehouse.gateway.middleware.Middlewares;
@@ -59,7 +60,15 @@ public final class Services {
         if (name.isEmpty()) {
             throw new ConfigException(user.locate(option), option + " must name a service");
         }
-        return find(user.qualify(name), user.locate(option));
+        try {
+            return find(user.qualify(name), user.source().location());
+        } catch (ConfigException fault) {
+            // Finding an option's line searches the whole list, which is too slow to do for every member.
+            String cause = String.valueOf(fault.getMessage());
+            throw fault instanceof UnresolvedReference
+                    ? new UnresolvedReference(user.locate(option), cause)
+                    : new ConfigException(user.locate(option), cause);
+        }
     }
 
     private BuiltService create(Service service, BuildContext context) {

@@ -29,7 +29,7 @@ public final class Failover implements Handler, Health {
         BuiltService main = services.named(options.service(), service, "failover.service");
         BuiltService spare = services.named(options.fallback(), service, "failover.fallback");
         boolean checked = options.healthCheck() != null;
-        Health spareHealth = checked ? spare.requireHealth(service.locate("failover.fallback")) : Health.ASSUMED;
+        Health spareHealth = checked ? spare.requireHealth(service, "failover.fallback") : Health.ASSUMED;
         Handler fallback = whileUp(spare.handler(), spareHealth);
         Service.FailoverErrors errors = options.errors();
         Failover failover;
@@ -37,7 +37,7 @@ public final class Failover implements Handler, Health {
             if (errors != null) {
                 service.warn(service.locate("failover.errors"), "errors has no effect without status");
             }
-            Health health = main.requireHealth(service.locate("failover.service"));
+            Health health = main.requireHealth(service, "failover.service");
             failover = new Failover(main.handler(), health, fallback, spareHealth);
         } else {
             Health health = Objects.requireNonNullElse(main.health(), Health.ASSUMED);

@@ -45,7 +45,7 @@ public final class ServerBalancers {
             ServerUrl url = urls.get(i);
             ServerKey key = new ServerKey(service.name(), server.url());
             ServerChecks.Checked checked = checks.of(key, url);
-            int weight = weight(options, i, service);
+            int weight = options.strategy() == LoadBalancer.Strategy.P2C ? 1 : server.weight();
             if (weight > 0) {
                 Load load = weighsLoad(options) ? service.state().retain(Load.class, key, Load::new) : new Load();
                 Handler forwarder = new Forwarder(transport, url, options.passHostHeader(), server.preservePath());
@@ -72,15 +72,12 @@ public final class ServerBalancers {
         return urls;
     }
 
-    private static int weight(LoadBalancer options, int index, BuildContext service) {
-        int weight = options.servers().get(index).weight();
-        if (weight == 1 || options.strategy() != LoadBalancer.Strategy.P2C) {
-            return weight;
+    private static Strategy twoChoices(LoadBalancer options, BuildContext service) {
+        if (options.servers().stream().anyMatch(server -> server.weight() != 1)) {
+            service.warn(
+                    service.locate("loadBalancer.strategy"), "weight has no effect with strategy p2c, even if it is 0");
         }
-        service.warn(
-                service.locate("loadBalancer.servers[" + index + "].weight"),
-                "weight has no effect with strategy p2c, even if it is 0");
-        return 1;
+        return new TwoChoices(ThreadLocalRandom::current);
     }
 
     private static boolean weighsLoad(LoadBalancer options) {
@@ -105,7 +102,7 @@ public final class ServerBalancers {
     private static Strategy strategy(LoadBalancer options, BuildContext service) {
         return switch (options.strategy()) {
             case WRR -> new RoundRobin(Turns.of(service));
-            case P2C -> new TwoChoices(ThreadLocalRandom::current);
+            case P2C -> twoChoices(options, service);
             case HRW -> new Rendezvous();
             case LEASTTIME -> new LeastTime(Turns.of(service), ThreadLocalRandom::current);
         };

@@ -44,7 +44,7 @@ public final class ServiceBalancers {
             Service.Member each = listed.get(i);
             String option = kind + ".services[" + i + "].name";
             BuiltService child = services.named(each.name(), service, option);
-            Health health = checked ? child.requireHealth(service.locate(option)) : Health.ASSUMED;
+            Health health = checked ? child.requireHealth(service, option) : Health.ASSUMED;
             if (each.weight() > 0) {
                 members.add(new Member<>(each.name(), each.weight(), health, child.handler()));
             }

@@ -1,7 +1,7 @@
 package dev.gatehouse.gateway.service.reference;
 
 import dev.gatehouse.common.diagnostic.ConfigException;
-import dev.gatehouse.common.diagnostic.Location;
+import dev.gatehouse.gateway.build.BuildContext;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.service.health.Health;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +26,10 @@ public record BuiltService(Handler handler, @Nullable Health health, String unch
     }
 
     /** Its health, for a service that cannot work without; throws a {@link ConfigException} if it reports none. */
-    public Health requireHealth(Location reference) {
+    public Health requireHealth(BuildContext user, String option) {
         if (health == null) {
             throw new ConfigException(
-                    reference, "it needs the health of service " + unchecked + ", which has no healthCheck");
+                    user.locate(option), "it needs the health of service " + unchecked + ", which has no healthCheck");
         }
         return health;
     }
