@@ -57,7 +57,5 @@ public record Providers(
             String directory,
             String filename,
             @Default("true") boolean watch,
-
-            @Unsupported("a rendered template may hold secrets, so it is never logged")
             boolean debugLogGeneratedTemplate) {}
 }
