@@ -18,20 +18,30 @@ class ArchitectureTest {
             .importPackages("dev.gatehouse");
 
     private static String[] gateway(String... names) {
-        return Arrays.stream(names).map(name -> "dev.gatehouse.gateway." + name + "..").toArray(String[]::new);
+        return Arrays.stream(names)
+                .map(name -> "dev.gatehouse.gateway." + name + "..")
+                .toArray(String[]::new);
     }
 
     @Test
     void theSharedLibraryKnowsNoServiceAndNoFramework() {
-        noClasses().that().resideInAPackage(COMMON)
-                .should().dependOnClassesThat().resideInAnyPackage("dev.gatehouse.gateway..", "io.quarkus..", "io.netty..", "io.vertx..")
+        noClasses()
+                .that()
+                .resideInAPackage(COMMON)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.gatehouse.gateway..", "io.quarkus..", "io.netty..", "io.vertx..")
                 .check(CODE);
     }
 
     @Test
     void theGatewayKnowsNoOtherServiceAndNoCluster() {
         classes().should().resideInAnyPackage(COMMON, "dev.gatehouse.gateway..").check(CODE);
-        noClasses().should().dependOnClassesThat().resideInAPackage("io.fabric8..").check(CODE);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.fabric8..")
+                .check(CODE);
     }
 
     @Test
@@ -41,29 +51,47 @@ class ArchitectureTest {
 
     @Test
     void onlyTheWireSeesChannels() {
-        noClasses().that().resideOutsideOfPackages(gateway("wire"))
-                .should().dependOnClassesThat().resideInAnyPackage("io.netty.channel..", "io.netty.bootstrap..", "io.netty.handler..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(gateway("wire"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.netty.channel..", "io.netty.bootstrap..", "io.netty.handler..")
                 .check(CODE);
     }
 
     @Test
     void onlyTheAssemblySeesTheWire() {
-        noClasses().that().resideOutsideOfPackages(gateway("wire", "compile", "runtime", "cli", "quarkus"))
-                .should().dependOnClassesThat().resideInAnyPackage(gateway("wire"))
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(gateway("wire", "compile", "runtime", "cli", "quarkus"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(gateway("wire"))
                 .check(CODE);
     }
 
     @Test
     void quarkusStaysAtTheEdge() {
-        noClasses().that().resideOutsideOfPackages(gateway("cli", "quarkus"))
-                .should().dependOnClassesThat().resideInAnyPackage("io.quarkus..", "jakarta..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(gateway("cli", "quarkus"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.quarkus..", "jakarta..")
                 .check(CODE);
     }
 
     @Test
     void decodingAndCompilingTouchNeitherFilesNorSockets() {
-        noClasses().that().resideInAPackage(COMMON).or().resideInAnyPackage(gateway("compile", "routing", "middleware", "service"))
-                .should().dependOnClassesThat().haveNameMatching("java\\.(nio\\.file\\.Files|io\\.File\\w*|net\\.(Server)?Socket|net\\.http\\..*)")
+        noClasses()
+                .that()
+                .resideInAPackage(COMMON)
+                .or()
+                .resideInAnyPackage(gateway("compile", "routing", "middleware", "service"))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(nio\\.file\\.Files|io\\.File\\w*|net\\.(Server)?Socket|net\\.http\\..*)")
                 .check(CODE);
     }
 }

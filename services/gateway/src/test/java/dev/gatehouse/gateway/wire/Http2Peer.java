@@ -1,51 +1,19 @@
 package dev.gatehouse.gateway.wire;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.gatehouse.gateway.testkit.Message;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.testkit.RawSocket;
-import dev.gatehouse.gateway.testkit.TestBackend;
-import dev.gatehouse.gateway.testkit.TestGateway;
-import dev.gatehouse.gateway.wire.client.NameResolver;
-import dev.gatehouse.gateway.wire.MalformedMessage;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.UnknownHostException;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import io.netty.handler.codec.http2.DefaultHttp2Headers;
 import io.netty.handler.codec.http2.DefaultHttp2HeadersDecoder;
 import io.netty.handler.codec.http2.DefaultHttp2HeadersEncoder;
 import io.netty.handler.codec.http2.Http2Exception;
 import io.netty.handler.codec.http2.Http2Headers;
 import io.netty.handler.codec.http2.Http2HeadersEncoder;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Either end of an h2c connection, frame by frame. */
 final class Http2Peer implements AutoCloseable {
@@ -67,7 +35,8 @@ final class Http2Peer implements AutoCloseable {
     }
 
     private final RawSocket socket;
-    private final DefaultHttp2HeadersEncoder encoder = new DefaultHttp2HeadersEncoder(Http2HeadersEncoder.NEVER_SENSITIVE);
+    private final DefaultHttp2HeadersEncoder encoder =
+            new DefaultHttp2HeadersEncoder(Http2HeadersEncoder.NEVER_SENSITIVE);
     private final DefaultHttp2HeadersDecoder decoder = new DefaultHttp2HeadersDecoder(true);
 
     private Http2Peer(RawSocket socket) {
@@ -85,7 +54,8 @@ final class Http2Peer implements AutoCloseable {
     }
 
     Http2Peer request(int stream, boolean end, String method, String path, String... headers) throws Http2Exception {
-        List<String> lines = new ArrayList<>(List.of(":method: " + method, ":scheme: http", ":authority: a", ":path: " + path));
+        List<String> lines =
+                new ArrayList<>(List.of(":method: " + method, ":scheme: http", ":authority: a", ":path: " + path));
         lines.addAll(List.of(headers));
         return headers(stream, end, lines.toArray(String[]::new));
     }
@@ -151,7 +121,10 @@ final class Http2Peer implements AutoCloseable {
     }
 
     private Http2Peer send(int type, int flags, int stream, ByteBuf payload) {
-        ByteBuf frame = Unpooled.buffer().writeMedium(payload.readableBytes()).writeByte(type).writeByte(flags);
+        ByteBuf frame = Unpooled.buffer()
+                .writeMedium(payload.readableBytes())
+                .writeByte(type)
+                .writeByte(flags);
         socket.send(frame.writeInt(stream).writeBytes(payload).toString(ISO_8859_1));
         return this;
     }

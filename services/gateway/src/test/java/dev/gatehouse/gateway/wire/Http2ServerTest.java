@@ -1,45 +1,16 @@
 package dev.gatehouse.gateway.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.gatehouse.gateway.testkit.Message;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestBackend;
 import dev.gatehouse.gateway.testkit.TestGateway;
-import dev.gatehouse.gateway.wire.client.NameResolver;
-import dev.gatehouse.gateway.wire.MalformedMessage;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.UnknownHostException;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 
 /** HTTP/2 clients in front of an HTTP/1 server. */
 class Http2ServerTest {
@@ -53,14 +24,16 @@ class Http2ServerTest {
     private final TestBackend backend = TestBackend.manual();
 
     @AutoClose
-    private final TestGateway gateway = TestGateway.start("--entryPoints.web.http2.maxConcurrentStreams=2").forwardTo(backend.url());
+    private final TestGateway gateway =
+            TestGateway.start("--entryPoints.web.http2.maxConcurrentStreams=2").forwardTo(backend.url());
 
     @AutoClose
     private final Http2Peer client = Http2Peer.client(gateway.connect());
 
     @Test
     void aRequestBecomesHttp1AndItsResponseComesBack() throws Exception {
-        client.request(1, false, "POST", "/a?b", "cookie: a=1", "cookie: b=2", "x-name: v").data(1, true, "hi");
+        client.request(1, false, "POST", "/a?b", "cookie: a=1", "cookie: b=2", "x-name: v")
+                .data(1, true, "hi");
         RawSocket server = backend.accept();
         Message request = server.readRequest();
         server.respond(200, "ok", "Connection: keep-alive", "X-Reply: r");

@@ -1,6 +1,7 @@
 package dev.gatehouse.common.config.staticconfig;
 
 import dev.gatehouse.common.binding.Default;
+import dev.gatehouse.common.binding.Obsolete;
 import dev.gatehouse.common.binding.Unsupported;
 import dev.gatehouse.common.config.RuleSyntax;
 import dev.gatehouse.common.document.Node;
@@ -49,6 +50,8 @@ public record StaticConfig(
     public record Global(
             @Unsupported("Gatehouse never calls home") boolean checkNewVersion,
             @Unsupported("Gatehouse never calls home") boolean sendAnonymousUsage,
+
+            @Obsolete("it has no effect, in Traefik either; set it in an entry point's forwardedHeaders")
             boolean notAppendXForwardedFor) {}
 
     /**

@@ -1,57 +1,30 @@
 package dev.gatehouse.gateway.wire.http1;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.gatehouse.gateway.testkit.Message;
-import dev.gatehouse.gateway.testkit.RawSocket;
-import dev.gatehouse.gateway.testkit.TestBackend;
-import dev.gatehouse.gateway.testkit.TestGateway;
-import dev.gatehouse.gateway.wire.client.NameResolver;
-import dev.gatehouse.gateway.wire.MalformedMessage;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.UnknownHostException;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.http.BodyCollector;
 import dev.gatehouse.gateway.http.BodyPipe;
 import dev.gatehouse.gateway.http.Headers;
+import dev.gatehouse.gateway.wire.MalformedMessage;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpRequestDecoder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class Http1CodecTest {
-    private static final String HEAD = "GET /a HTTP/1.1\r\nhost: a\r\nX-LONG-name:\t b c \r\nAccept:\r\nX-Fold: d\r\n  e\r\n\r\n";
+    private static final String HEAD =
+            "GET /a HTTP/1.1\r\nhost: a\r\nX-LONG-name:\t b c \r\nAccept:\r\nX-Fold: d\r\n  e\r\n\r\n";
 
     private static Head read(ByteBuf wire, int step) throws MalformedMessage {
         HeadReader reader = new HeadReader(1 << 20, new byte[32], line -> {});
@@ -115,7 +88,8 @@ class Http1CodecTest {
 
     @Property(seed = "3", tries = 500)
     void noValueCanStartANewLine(@ForAll String prefix) {
-        String written = write(new Headers().add("X-A", prefix + "\r\nX-B: 1\u010a")).toString(ISO_8859_1);
+        String written =
+                write(new Headers().add("X-A", prefix + "\r\nX-B: 1\u010a")).toString(ISO_8859_1);
 
         assertThat(written.chars().filter(c -> c == '\n' || c == '\r')).hasSize(6);
     }
