@@ -23,7 +23,7 @@ import javax.net.ssl.X509ExtendedTrustManager;
 
 /**
  * One end of TLS on loopback. It accepts any peer, and leaves it to the test to look at what was shown. Connections of
- * one instance resume each other's sessions, whatever name they ask for.
+ * one instance to the same name resume each other's sessions.
  */
 public final class TestTls {
     private final SSLContext context;
@@ -74,8 +74,8 @@ public final class TestTls {
     /** Shakes hands, with no SNI if the name is empty. */
     public RawSocket connect(int port, String serverName) {
         return TestCertificate.unchecked(() -> {
-            SSLSocket socket =
-                    (SSLSocket) context.getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port);
+            Socket plain = new Socket(InetAddress.getLoopbackAddress(), port);
+ SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, serverName, port, true);
             SNIServerName name = new SNIServerName(StandardConstants.SNI_HOST_NAME, serverName.getBytes(UTF_8)) {};
             parameters.setServerNames(serverName.isEmpty() ? List.of() : List.of(name));
             socket.setSSLParameters(parameters);
