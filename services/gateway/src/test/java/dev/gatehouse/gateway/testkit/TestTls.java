@@ -75,7 +75,7 @@ public final class TestTls {
     public RawSocket connect(int port, String serverName) {
         return TestCertificate.unchecked(() -> {
             Socket plain = new Socket(InetAddress.getLoopbackAddress(), port);
- SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, serverName, port, true);
+            SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, serverName, port, true);
             SNIServerName name = new SNIServerName(StandardConstants.SNI_HOST_NAME, serverName.getBytes(UTF_8)) {};
             parameters.setServerNames(serverName.isEmpty() ? List.of() : List.of(name));
             socket.setSSLParameters(parameters);

@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Properties;

@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.server;
 
 import dev.gatehouse.gateway.tls.EngineKeys;
+import dev.gatehouse.gateway.tls.Protocols;
 import dev.gatehouse.gateway.tls.pki.Credential;
 import java.security.Principal;
 import java.util.Objects;
@@ -21,12 +22,14 @@ final class ServerKeys extends EngineKeys {
 
     @Override
     public @Nullable String chooseEngineServerAlias(String keyType, Principal @Nullable [] issuers, SSLEngine engine) {
+        // There is no session yet when a newer JDK asks in order to compare the certificate with that of a ticket.
         SSLSession session = engine.getHandshakeSession();
-        if (!resumes) {
+        String protocol = session == null ? Protocols.TLS_12 : session.getProtocol();
+        if (session != null && !resumes) {
             // This is the first sight of a new session. An invalid one serves its connection, but is never kept.
             session.invalidate();
         }
-        Credential credential = Negotiation.of(engine).offer().withKey(keyType, session.getProtocol());
+        Credential credential = Negotiation.of(engine).offer().withKey(keyType, protocol);
         if (credential == null) {
             return null;
         }

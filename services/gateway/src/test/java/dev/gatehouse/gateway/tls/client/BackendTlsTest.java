@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestBackend;
 import dev.gatehouse.gateway.testkit.TestCertificate;
@@ -94,7 +95,8 @@ class BackendTlsTest {
 
     @Test
     void takesNoCommonNameForAHostName() {
-        TestBackend backend = start(TestTls.showing(TestCertificate.named("app.test").signedBy(CA)));
+        TestBackend backend =
+                start(TestTls.showing(TestCertificate.named("app.test").signedBy(CA)));
         assertThat(status(backend, TRUSTING + ", serverName: app.test")).isEqualTo(500);
     }
 
@@ -115,16 +117,22 @@ class BackendTlsTest {
                 .versions(version)
                 .demandingACertificate()
                 .serve((request, connection) -> connection.respond(
-                        200, TestTls.peerCertificate(connection).getSubjectX500Principal().getName())));
+                        200,
+                        TestTls.peerCertificate(connection)
+                                .getSubjectX500Principal()
+                                .getName())));
         assertThat(status(backend, TRUSTING)).isEqualTo(502);
-        gateway.serve(file(backend.port(), TRUSTING + ", certificates: [" + CA.issue("gateway").yamlWithKey() + "]"));
+        gateway.serve(file(
+                backend.port(),
+                TRUSTING + ", certificates: [" + CA.issue("gateway").yamlWithKey() + "]"));
         assertThat(gateway.get("/").body()).isEqualTo("CN=gateway");
     }
 
     @Test
     void keepsToVersionsAndSuites() {
         TestBackend backend = keep(TestTls.showing(SERVER)
-                .serve((request, connection) -> connection.respond(200, TestTls.session(connection).getCipherSuite())));
+                .serve((request, connection) ->
+                        connection.respond(200, TestTls.session(connection).getCipherSuite())));
         String suite = "TLS_ECDHE_ECDSA_WITH_AES_256_CBC_SHA";
         gateway.serve(file(backend.port(), TRUSTING + ", maxVersion: VersionTLS12, cipherSuites: [" + suite + "]"));
         assertThat(gateway.get("/").body()).isEqualTo(suite);
@@ -174,7 +182,10 @@ class BackendTlsTest {
         gateway.load(file(backend.port(), "rootCAs: [absent.crt, " + CA.yaml() + "]"));
         assertThat(gateway.problems()).singleElement().asString().contains("rootCAs[0]", "absent.crt", "left out");
         assertThat(gateway.get("/").status()).isEqualTo(200);
-        assertThat(gateway.load(file(backend.port(), "rootCAs: [absent.crt]")).get("/").status()).isEqualTo(500);
+        assertThat(gateway.load(file(backend.port(), "rootCAs: [absent.crt]"))
+                        .get("/")
+                        .status())
+                .isEqualTo(500);
     }
 
     @Test
@@ -196,9 +207,12 @@ class BackendTlsTest {
             PemKeyCertOptions identity = new PemKeyCertOptions()
                     .setCertValue(Buffer.buffer(SERVER.chainPem()))
                     .setKeyValue(Buffer.buffer(SERVER.keyPem()));
-            int port = vertx.createHttpServer(
-                            new HttpServerOptions().setSsl(true).setUseAlpn(true).setKeyCertOptions(identity))
-                    .requestHandler(request -> request.response().end(request.version().name()))
+            int port = vertx.createHttpServer(new HttpServerOptions()
+                            .setSsl(true)
+                            .setUseAlpn(true)
+                            .setKeyCertOptions(identity))
+                    .requestHandler(
+                            request -> request.response().end(request.version().name()))
                     .listen(0, "127.0.0.1")
                     .toCompletionStage()
                     .toCompletableFuture()
@@ -209,7 +223,8 @@ class BackendTlsTest {
                     .sslContext(TestTls.anonymous().context())
                     .build()
                     .send(
-                            HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + gateway.port())).build(),
+                            HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + gateway.port()))
+                                    .build(),
                             HttpResponse.BodyHandlers.ofString());
             assertThat(response.version()).isEqualTo(HttpClient.Version.HTTP_2);
             assertThat(response.body()).isEqualTo("HTTP_2");

@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.testkit.TestCertificate;
 import dev.gatehouse.gateway.tls.pki.TestCredentials;
 import java.security.Principal;
@@ -19,9 +20,14 @@ class ClientKeysTest {
         String[] ec = {"RSA", "EC"};
         Principal[] secondOnly = {second.certificate().getSubjectX500Principal()};
 
-        assertThat(keys.credential(keys.chooseEngineClientAlias(ec, null, null)).names()).containsExactly("a");
-        assertThat(keys.credential(keys.chooseEngineClientAlias(ec, secondOnly, null)).names()).containsExactly("b");
-        assertThat(keys.chooseEngineClientAlias(ec, new Principal[] {new X500Principal("CN=Third")}, null)).isNull();
-        assertThat(keys.chooseEngineClientAlias(new String[] {"RSA"}, null, null)).isNull();
+        assertThat(keys.credential(keys.chooseEngineClientAlias(ec, null, null)).names())
+                .containsExactly("a");
+        assertThat(keys.credential(keys.chooseEngineClientAlias(ec, secondOnly, null))
+                        .names())
+                .containsExactly("b");
+        assertThat(keys.chooseEngineClientAlias(ec, new Principal[] {new X500Principal("CN=Third")}, null))
+                .isNull();
+        assertThat(keys.chooseEngineClientAlias(new String[] {"RSA"}, null, null))
+                .isNull();
     }
 }

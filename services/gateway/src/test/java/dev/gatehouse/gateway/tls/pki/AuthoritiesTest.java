@@ -2,6 +2,7 @@ package dev.gatehouse.gateway.tls.pki;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.gatehouse.gateway.testkit.TestCertificate;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -21,11 +22,13 @@ import org.junit.jupiter.api.Test;
 
 class AuthoritiesTest {
     private static final TestCertificate ROOT = TestCertificate.authority("Root");
-    private static final TestCertificate MIDDLE = TestCertificate.named("Middle").asAuthority().signedBy(ROOT);
+    private static final TestCertificate MIDDLE =
+            TestCertificate.named("Middle").asAuthority().signedBy(ROOT);
     private static final Instant YESTERDAY = Instant.now().minus(Duration.ofDays(1));
 
     private static Instant verify(List<X509Certificate> shown, TestCertificate... trusted) throws CertificateException {
-        return Authorities.of(Stream.of(trusted).map(TestCertificate::certificate).toList())
+        return Authorities.of(
+                        Stream.of(trusted).map(TestCertificate::certificate).toList())
                 .verify(shown, Authorities.Purpose.SERVER);
     }
 
@@ -51,11 +54,15 @@ class AuthoritiesTest {
 
     @Test
     void findsThePathInADisorderlyChainAndSaysWhenItEnds() throws CertificateException {
-        TestCertificate lower = TestCertificate.named("Lower").asAuthority().until(Instant.now().plusSeconds(600)).signedBy(MIDDLE);
+        TestCertificate lower = TestCertificate.named("Lower")
+                .asAuthority()
+                .until(Instant.now().plusSeconds(600))
+                .signedBy(MIDDLE);
         List<X509Certificate> shown = Stream.of(lower.issue("a.test"), ROOT, MIDDLE, ROOT.issue("stray"), lower)
                 .map(TestCertificate::certificate)
                 .toList();
-        assertThat(verify(shown, ROOT)).isEqualTo(lower.certificate().getNotAfter().toInstant());
+        assertThat(verify(shown, ROOT))
+                .isEqualTo(lower.certificate().getNotAfter().toInstant());
     }
 
     @Test
@@ -63,7 +70,11 @@ class AuthoritiesTest {
         TestCertificate leaf = TestCertificate.named("a.test").until(YESTERDAY).signedBy(ROOT);
         assertRefuses(leaf, ROOT, "expired");
         assertRefuses(leaf, leaf, "expired");
-        TestCertificate oldRoot = TestCertificate.named("Root").keys(ROOT.keys()).asAuthority().until(YESTERDAY).selfSigned();
+        TestCertificate oldRoot = TestCertificate.named("Root")
+                .keys(ROOT.keys())
+                .asAuthority()
+                .until(YESTERDAY)
+                .selfSigned();
         assertRefuses(ROOT.issue("a.test"), oldRoot, "expired");
         assertAccepts(ROOT.issue("a.test"), oldRoot, ROOT);
     }
@@ -73,8 +84,11 @@ class AuthoritiesTest {
         TestCertificate leaf = ROOT.issue("a.test");
         assertRefuses(leaf.issue("forged.test"), ROOT, "not a CA");
         assertRefuses(leaf.issue("forged.test"), leaf, "may not sign");
-        TestCertificate flat = TestCertificate.named("Flat").extension(Extension.basicConstraints, new BasicConstraints(0)).selfSigned();
-        assertRefuses(TestCertificate.named("Under").asAuthority().signedBy(flat).issue("a.test"), flat, "may not sign");
+        TestCertificate flat = TestCertificate.named("Flat")
+                .extension(Extension.basicConstraints, new BasicConstraints(0))
+                .selfSigned();
+        assertRefuses(
+                TestCertificate.named("Under").asAuthority().signedBy(flat).issue("a.test"), flat, "may not sign");
     }
 
     @Test
@@ -94,7 +108,8 @@ class AuthoritiesTest {
                 .extension(Extension.extendedKeyUsage, new ExtendedKeyUsage(KeyPurposeId.id_kp_clientAuth))
                 .signedBy(ROOT);
         assertRefuses(client, ROOT, "not meant for a TLS server");
-        assertThat(Authorities.of(ROOT.chain()).verify(client.chain(), Authorities.Purpose.CLIENT)).isInTheFuture();
+        assertThat(Authorities.of(ROOT.chain()).verify(client.chain(), Authorities.Purpose.CLIENT))
+                .isInTheFuture();
         assertRefuses(TestCertificate.named("a.test").digest("SHA1").signedBy(ROOT), ROOT, "SHA-1");
     }
 

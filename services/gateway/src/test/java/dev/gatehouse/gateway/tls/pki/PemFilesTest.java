@@ -3,6 +3,7 @@ package dev.gatehouse.gateway.tls.pki;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.gateway.state.Generation;
 import dev.gatehouse.gateway.testkit.TestCertificate;
@@ -29,7 +30,9 @@ class PemFilesTest {
     private static final TestCertificate ED = withKey("Ed25519");
 
     private static TestCertificate withKey(String type) {
-        return TestCertificate.named("a.test").keys(TestCertificate.newKeys(type)).selfSigned();
+        return TestCertificate.named("a.test")
+                .keys(TestCertificate.newKeys(type))
+                .selfSigned();
     }
 
     private static Credential load(String certFile, String keyFile) {
@@ -39,11 +42,14 @@ class PemFilesTest {
     private static void assertReads(TestCertificate certificate, String keyFile) {
         Credential credential = load(certificate.chainPem(), keyFile);
         assertThat(credential.chain()).isEqualTo(certificate.chain());
-        assertThat(credential.keyType()).isEqualTo(certificate.keys().getPrivate().getAlgorithm());
+        assertThat(credential.keyType())
+                .isEqualTo(certificate.keys().getPrivate().getAlgorithm());
     }
 
     private static void assertRefuses(String certFile, String keyFile, String cause) {
-        assertThatThrownBy(() -> load(certFile, keyFile)).isInstanceOf(ConfigException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> load(certFile, keyFile))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining(cause);
     }
 
     private static PrivateKeyInfo info(TestCertificate certificate) {
@@ -56,7 +62,8 @@ class PemFilesTest {
         ECPrivateKey key = new ECPrivateKey(
                 256,
                 ECPrivateKey.getInstance(info.parsePrivateKey()).getKey(),
-                SubjectPublicKeyInfo.getInstance(certificate.keys().getPublic().getEncoded()).getPublicKeyData(),
+                SubjectPublicKeyInfo.getInstance(certificate.keys().getPublic().getEncoded())
+                        .getPublicKeyData(),
                 info.getPrivateKeyAlgorithm().getParameters());
         return TestCertificate.pem("EC PARAMETERS", SECObjectIdentifiers.secp256r1.getEncoded())
                 + TestCertificate.pem("EC PRIVATE KEY", key.getEncoded());
@@ -65,7 +72,9 @@ class PemFilesTest {
     @Test
     void readsPkcs8Pkcs1AndSec1() throws IOException {
         List.of(EC, RSA, ED).forEach(each -> assertReads(each, each.keyPem()));
-        assertReads(RSA, TestCertificate.pem("RSA PRIVATE KEY", info(RSA).getPrivateKey().getOctets()));
+        assertReads(
+                RSA,
+                TestCertificate.pem("RSA PRIVATE KEY", info(RSA).getPrivateKey().getOctets()));
         assertReads(EC, sec1(EC));
     }
 
@@ -73,15 +82,21 @@ class PemFilesTest {
     void readsPemAsPeopleSaveIt(@TempDir Path folder) throws IOException {
         assertReads(EC, EC.keyPem().replace("\n", "\r\n"));
         assertReads(EC, EC.keyPem().replace("\n", " "));
-        assertReads(EC, "\uFEFFBag Attributes\n    localKeyID: 01\n" + EC.keyPem().indent(4));
-        assertReads(EC, Files.writeString(folder.resolve("wide"), EC.keyPem(), StandardCharsets.UTF_16).toString());
-        String both = Files.writeString(folder.resolve("both.pem"), EC.keyPem() + EC.chainPem()).toString();
+        assertReads(
+                EC, "\uFEFFBag Attributes\n    localKeyID: 01\n" + EC.keyPem().indent(4));
+        assertReads(
+                EC,
+                Files.writeString(folder.resolve("wide"), EC.keyPem(), StandardCharsets.UTF_16)
+                        .toString());
+        String both = Files.writeString(folder.resolve("both.pem"), EC.keyPem() + EC.chainPem())
+                .toString();
         assertThat(load(both, both).chain()).isEqualTo(EC.chain());
     }
 
     @Test
     void refusesTheKeyOfAnotherCertificate() throws IOException {
-        List<TestCertificate> others = List.of(withKey("secp256r1"), withKey("secp384r1"), withKey("RSA"), withKey("Ed25519"));
+        List<TestCertificate> others =
+                List.of(withKey("secp256r1"), withKey("secp384r1"), withKey("RSA"), withKey("Ed25519"));
         for (TestCertificate certificate : List.of(EC, RSA, ED)) {
             others.forEach(other -> assertRefuses(certificate.chainPem(), other.keyPem(), "does not belong"));
             assertRefuses(certificate.chainPem(), sec1(others.get(0)), "does not belong");
@@ -93,7 +108,10 @@ class PemFilesTest {
         String chain = EC.chainPem();
         String key = EC.keyPem();
         assertRefuses(chain, key.replace("PRIVATE", "ENCRYPTED PRIVATE"), "keyFile: the key is encrypted");
-        assertRefuses(chain, key.replaceFirst("\n", "\nProc-Type: 4,ENCRYPTED\nDEK-Info: AES-128-CBC,00\n\n"), "is encrypted");
+        assertRefuses(
+                chain,
+                key.replaceFirst("\n", "\nProc-Type: 4,ENCRYPTED\nDEK-Info: AES-128-CBC,00\n\n"),
+                "is encrypted");
         assertRefuses(key, chain, "certFile: it holds a private key, but no certificate");
         assertRefuses(chain, chain, "keyFile: it holds a certificate, but no private key");
         assertRefuses(chain, "", "keyFile is missing");
@@ -103,7 +121,9 @@ class PemFilesTest {
         assertRefuses(chain, TestCertificate.pem("PRIVATE KEY", new byte[20_000]), "larger than");
         assertRefuses(
                 chain,
-                TestCertificate.pem("PRIVATE KEY", TestCertificate.newKeys("X25519").getPrivate().getEncoded()),
+                TestCertificate.pem(
+                        "PRIVATE KEY",
+                        TestCertificate.newKeys("X25519").getPrivate().getEncoded()),
                 "not of type RSA, EC or Ed25519");
     }
 
@@ -120,7 +140,8 @@ class PemFilesTest {
     @Test
     void quotesNoKeyThatHasLostItsArmour() {
         for (TestCertificate each : List.of(EC, RSA, ED)) {
-            String bare = Base64.getEncoder().encodeToString(each.keys().getPrivate().getEncoded());
+            String bare =
+                    Base64.getEncoder().encodeToString(each.keys().getPrivate().getEncoded());
             String wrapped = Base64.getEncoder().encodeToString(each.keyPem().getBytes(UTF_8));
             for (String value : List.of(bare, wrapped, bare.replaceAll("(.{64})", "$1 "))) {
                 assertThatThrownBy(() -> load(each.chainPem(), value))
@@ -131,7 +152,9 @@ class PemFilesTest {
 
     @Property(tries = 300, seed = "7")
     void aDamagedKeyIsReadOrRefusedButNeverQuoted(
-            @ForAll @IntRange(max = 180) int at, @ForAll @IntRange(max = 40) int cut, @ForAll @IntRange(max = 127) int put) {
+            @ForAll @IntRange(max = 180) int at,
+            @ForAll @IntRange(max = 40) int cut,
+            @ForAll @IntRange(max = 127) int put) {
         String key = EC.keyPem();
         int from = Math.min(at, key.length());
         String damaged = key.substring(0, from) + (char) put + key.substring(Math.min(from + cut, key.length()));
@@ -150,7 +173,9 @@ class PemFilesTest {
         byte[] der = EC.certificate().getEncoded();
         der[at % der.length] = put;
         try {
-            assertThat(load(TestCertificate.pem("CERTIFICATE", der), EC.keyPem()).chain()).hasSize(1);
+            assertThat(load(TestCertificate.pem("CERTIFICATE", der), EC.keyPem())
+                            .chain())
+                    .hasSize(1);
         } catch (ConfigException fault) {
             assertThat(fault.getMessage()).matches("(certFile|keyFile): .*");
         }

@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.pki;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.testkit.TestCertificate;
 import java.io.File;
 import java.io.IOException;
@@ -18,7 +19,8 @@ class SystemRootsTest {
     private String write(String path, String name) throws IOException {
         Path file = folder.resolve(path);
         Files.createDirectories(file.getParent());
-        return Files.writeString(file, TestCertificate.authority(name).chainPem()).toString();
+        return Files.writeString(file, TestCertificate.authority(name).chainPem())
+                .toString();
     }
 
     private String at(String path) {

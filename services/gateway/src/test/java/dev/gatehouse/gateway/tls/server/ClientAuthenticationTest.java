@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestCertificate;
 import dev.gatehouse.gateway.testkit.TestTls;
@@ -40,7 +41,8 @@ class ClientAuthenticationTest extends SecureGatewayTest {
         assertOutcome(anonymous, TestTls::anonymous);
         assertOutcome(stranger, () -> TestTls.showing(STRANGER));
         try (RawSocket connection = TestTls.showing(MEMBER).connect(gateway.port(), "a.test")) {
-            assertThat(TestTls.session(connection).getLocalCertificates() != null).isEqualTo(asks);
+            assertThat(TestTls.session(connection).getLocalCertificates() != null)
+                    .isEqualTo(asks);
         }
     }
 

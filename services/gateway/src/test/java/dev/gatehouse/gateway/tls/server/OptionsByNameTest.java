@@ -1,17 +1,18 @@
 package dev.gatehouse.gateway.tls.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.gateway.testkit.Message;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestTls;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.HostAndPort;
-import io.vertx.core.http.HttpClient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -20,9 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OptionsByNameTest extends SecureGatewayTest {
-    private static final String OPTIONS =
-            "options: {mtls: {" + clientsOf(CA) + "}, old: {maxVersion: VersionTLS12}, new: {minVersion: VersionTLS13}}";
-    private static final String REST = "rest: {rule: \"PathPrefix(`/`)\", priority: 1, service: noop@internal, tls: {}}";
+    private static final String OPTIONS = "options: {mtls: {" + clientsOf(CA)
+            + "}, old: {maxVersion: VersionTLS12}, new: {minVersion: VersionTLS13}}";
+    private static final String REST =
+            "rest: {rule: \"PathPrefix(`/`)\", priority: 1, service: noop@internal, tls: {}}";
 
     private final TestTls member = TestTls.showing(CA.issue("member"));
     private final TestTls anyone = TestTls.anonymous();
@@ -39,7 +41,8 @@ class OptionsByNameTest extends SecureGatewayTest {
                 OPTIONS,
                 router("wild", "Host(`*.w.test`) || Host(`Dot.test.`)", "old"),
                 "exact: {rule: \"Host(`a.w.test`)\", priority: 100, service: noop@internal, tls: {}}"));
-        assertThat(List.of("b.w.test", "dot.test")).allMatch(name -> version(gateway.port(), name).equals("TLSv1.2"));
+        assertThat(List.of("b.w.test", "dot.test"))
+                .allMatch(name -> version(gateway.port(), name).equals("TLSv1.2"));
         assertThat(List.of("a.w.test", "x.b.w.test", "w.test", ""))
                 .allMatch(name -> version(gateway.port(), name).equals("TLSv1.3"));
         assertThat(List.of("a.w.test", "b.w.test", "dot.test")).allMatch(name -> status(anyone, name) == SERVED);
@@ -48,7 +51,8 @@ class OptionsByNameTest extends SecureGatewayTest {
     @Test
     void aStarAloneGivesOptionsToAllOtherNames() {
         gateway.serve(file(OPTIONS, router("star", "Host(`*`)", "old"), router("a", "Host(`a.test`)", "")));
-        assertThat(List.of("b.test", "")).allMatch(name -> version(gateway.port(), name).equals("TLSv1.2"));
+        assertThat(List.of("b.test", ""))
+                .allMatch(name -> version(gateway.port(), name).equals("TLSv1.2"));
         assertThat(version(gateway.port(), "a.test")).isEqualTo("TLSv1.3");
     }
 
@@ -81,12 +85,15 @@ class OptionsByNameTest extends SecureGatewayTest {
                     .setProtocolVersion(HttpVersion.HTTP_2));
             List<HttpClientResponse> responses = new ArrayList<>();
             for (String host : List.of("open.test", "admin.test", "open.test")) {
-                responses.add(done(client.request(new RequestOptions().setHost("127.0.0.1").setPort(gateway.port()))
-                        .compose(request -> request.authority(HostAndPort.create(host, 443)).send())));
+                responses.add(done(
+                        client.request(new RequestOptions().setHost("127.0.0.1").setPort(gateway.port()))
+                                .compose(request -> request.authority(HostAndPort.create(host, 443))
+                                        .send())));
             }
             assertThat(responses).map(HttpClientResponse::statusCode).containsExactly(SERVED, 421, SERVED);
             assertThat(responses).map(HttpClientResponse::version).containsOnly(HttpVersion.HTTP_2);
-            assertThat(responses.get(2).request().connection()).isSameAs(responses.get(0).request().connection());
+            assertThat(responses.get(2).request().connection())
+                    .isSameAs(responses.get(0).request().connection());
         } finally {
             done(vertx.close());
         }
@@ -108,7 +115,8 @@ class OptionsByNameTest extends SecureGatewayTest {
 
     @Test
     void refusesANameThatIsSharedWithMissingOptions() {
-        gateway.load(file(OPTIONS, router("a", "Host(`a.test`)", "old"), router("b", "Host(`a.test`) && Path(`/b`)", "gone")));
+        gateway.load(file(
+                OPTIONS, router("a", "Host(`a.test`)", "old"), router("b", "Host(`a.test`) && Path(`/b`)", "gone")));
         assertThat(gateway.problems()).anyMatch(problem -> problem.contains("handshakes for a.test are refused"));
         assertUnknownName(anyone, "a.test");
     }
@@ -126,18 +134,22 @@ class OptionsByNameTest extends SecureGatewayTest {
 
     @Test
     void routersInConflictGetTheDefaultOptionsOnThatEntryPointOnly() {
-        restart("--entryPoints.second.address=127.0.0.1:0", "--entryPoints.second.transport.lifeCycle.graceTimeOut=50ms");
-        gateway.load(file(
-                OPTIONS,
-                router("a", "Host(`a.test`)", "old"),
-                "b: {rule: \"Host(`a.test`) && Path(`/b`)\", entryPoints: [web], service: noop@internal, tls: {options: new}}"));
+        restart(
+                "--entryPoints.second.address=127.0.0.1:0",
+                "--entryPoints.second.transport.lifeCycle.graceTimeOut=50ms");
+        gateway.load(
+                file(
+                        OPTIONS,
+                        router("a", "Host(`a.test`)", "old"),
+                        "b: {rule: \"Host(`a.test`) && Path(`/b`)\", entryPoints: [web], service: noop@internal, tls: {options: new}}"));
         assertThat(gateway.problems())
                 .hasSize(2)
                 .allSatisfy(problem -> assertThat(problem)
                         .contains("warning", "entry point web", "a@file", "b@file", "default options apply"));
         assertThat(version(gateway.port(), "a.test")).isEqualTo("TLSv1.3");
         assertThat(version(gateway.port("second"), "a.test")).isEqualTo("TLSv1.2");
-        assertThat(status(TestTls.anonymous().versions("TLSv1.2"), "a.test", "a.test", "/b")).isEqualTo(SERVED);
+        assertThat(status(TestTls.anonymous().versions("TLSv1.2"), "a.test", "a.test", "/b"))
+                .isEqualTo(SERVED);
     }
 
     @Test
@@ -183,7 +195,8 @@ class OptionsByNameTest extends SecureGatewayTest {
     @Test
     void routersWithoutTlsOfTheirOwnTakeTheEntryPoints() {
         restart("--entryPoints.web.http.tls.options=mtls@file");
-        gateway.serve(file(OPTIONS, "a: {rule: \"Host(`a.test`)\", service: noop@internal}", router("b", "Host(`b.test`)", "")));
+        gateway.serve(file(
+                OPTIONS, "a: {rule: \"Host(`a.test`)\", service: noop@internal}", router("b", "Host(`b.test`)", "")));
         assertRefused(anyone, "a.test");
         assertThat(status(member, "a.test")).isEqualTo(SERVED);
         assertThat(status(anyone, "b.test")).isEqualTo(SERVED);

@@ -2,6 +2,7 @@ package dev.gatehouse.gateway.tls.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestCertificate;
 import dev.gatehouse.gateway.testkit.TestTls;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,20 +19,25 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each load brings a new certificate, so a client that still reports the first one has resumed its session. */
 class ResumptionTest extends SecureGatewayTest {
-    private X509Certificate load(String options, String chosen) {
-        TestCertificate certificate = CA.issue("a.test");
+    private TestCertificate certificate = CA.issue("a.test");
+
+    /** Each load also brings a new certificate for an unrelated name. */
+    private void load(String options, String chosen) {
+        String certificates =
+                certificate.yamlWithKey() + ", " + CA.issue("b.test").yamlWithKey();
         gateway.serve(file(
-                "options: {" + options + "}, certificates: [" + certificate.yamlWithKey() + "]",
+                "options: {" + options + "}, certificates: [" + certificates + "]",
                 router("a", "Host(`a.test`)", chosen)));
-        return certificate.certificate();
     }
 
-    private X509Certificate visit(TestTls client) {
+    /** Returns when the session was made, which a resumed one remembers. */
+    private long visit(TestTls client) {
         try (RawSocket connection = client.connect(gateway.port(), "a.test")) {
             assertThat(connection.get("/", "Host: a.test").status()).isEqualTo(SERVED);
-            return TestTls.peerCertificate(connection);
+            long made = TestTls.session(connection).getCreationTime();
+            await().pollInterval(Duration.ofMillis(1)).until(() -> System.currentTimeMillis() > made);
+            return made;
         }
     }
 
@@ -41,8 +46,8 @@ class ResumptionTest extends SecureGatewayTest {
     void resumesAcrossAReloadThatLeavesTheOptionsAlone(String version) {
         for (String options : List.of("own: {minVersion: VersionTLS12}", "own: {" + clientsOf(CA) + "}")) {
             TestTls client = TestTls.showing(CA.issue("member")).versions(version);
-            X509Certificate first = load(options, "own");
-            assertThat(visit(client)).isEqualTo(first);
+            load(options, "own");
+            long first = visit(client);
             load(options, "own");
             assertThat(visit(client)).isEqualTo(first);
             assertThat(visit(client)).isEqualTo(first);
@@ -51,12 +56,24 @@ class ResumptionTest extends SecureGatewayTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
+    void servesAClientWhoseTicketIsFromBeforeARenewal(String version) {
+        TestTls client = TestTls.anonymous().versions(version);
+        load("own: {sniStrict: true}", "own");
+        visit(client);
+        certificate = TestCertificate.named("a.test")
+                .keys(TestCertificate.newKeys("Ed25519"))
+                .signedBy(CA);
+        load("own: {sniStrict: true}", "own");
+        assertThat(status(client, "a.test")).isEqualTo(SERVED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
     void doesNotResumeWithoutTickets(String version) {
         TestTls client = TestTls.anonymous().versions(version);
         load("own: {disableSessionTickets: true}", "own");
-        visit(client);
-        X509Certificate second = load("own: {disableSessionTickets: true}", "own");
-        assertThat(visit(client)).isEqualTo(second);
+        long first = visit(client);
+        assertThat(visit(client)).isGreaterThan(first);
     }
 
     @ParameterizedTest
@@ -94,8 +111,9 @@ class ResumptionTest extends SecureGatewayTest {
     }
 
     private TestTls visitWithAShortLivedCertificate() {
-        TestTls client = TestTls.showing(
-                TestCertificate.named("member").until(Instant.now().plusSeconds(2)).signedBy(CA));
+        TestTls client = TestTls.showing(TestCertificate.named("member")
+                .until(Instant.now().plusSeconds(2))
+                .signedBy(CA));
         visit(client);
         return client;
     }

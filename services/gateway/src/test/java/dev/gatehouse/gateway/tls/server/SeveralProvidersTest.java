@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.dynamic.DynamicDecoder;
 import dev.gatehouse.common.diagnostic.Diagnostics;
@@ -32,7 +33,9 @@ class SeveralProvidersTest {
         Map<String, DynamicConfig> providers = new TreeMap<>();
         Map.of("file", file, "docker", docker)
                 .forEach((name, text) -> providers.put(
-                        name, DynamicDecoder.decode(text, name, Format.YAML, diagnostics).orElseThrow()));
+                        name,
+                        DynamicDecoder.decode(text, name, Format.YAML, diagnostics)
+                                .orElseThrow()));
         Environment environment = new Environment(new DiskFiles(), NameResolver.system(), Instruments.none(), Map.of());
         return new ConfigCompiler(TestGateway.staticConfig(), environment)
                 .compile(providers, Generation.first(), diagnostics);
@@ -40,9 +43,11 @@ class SeveralProvidersTest {
 
     private static String optionsFor(String name, Snapshot snapshot) {
         InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 443);
-        Destination destination =
-                snapshot.port("web").route(ClientConnection.of(address, address, null), new ClientHello(name, List.of()));
-        return destination instanceof Destination.Https https ? https.tls().optionsName().split("#")[0] : "refused";
+        Destination destination = snapshot.port("web")
+                .route(ClientConnection.of(address, address, null), new ClientHello(name, List.of()));
+        return destination instanceof Destination.Https https
+                ? https.tls().optionsName().split("#")[0]
+                : "refused";
     }
 
     @Test
@@ -57,7 +62,9 @@ class SeveralProvidersTest {
         assertThat(diagnostics.all()).singleElement().asString().contains("own@docker does not exist");
         assertThat(optionsFor("a.test", snapshot)).isEqualTo("own@file");
         assertThat(optionsFor("b.test", snapshot)).isEqualTo("refused");
-        assertThat(optionsFor("c.test", snapshot)).as("sniStrict, and no certificate").isEqualTo("refused");
+        assertThat(optionsFor("c.test", snapshot))
+                .as("sniStrict, and no certificate")
+                .isEqualTo("refused");
     }
 
     @Test

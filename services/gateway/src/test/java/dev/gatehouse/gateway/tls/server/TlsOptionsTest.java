@@ -2,13 +2,14 @@ package dev.gatehouse.gateway.tls.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestTls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
-import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
@@ -34,7 +35,8 @@ class TlsOptionsTest extends SecureGatewayTest {
     void limitsVersions() {
         gateway.serve(withOptions("minVersion: VersionTLS13"));
         assertRefused(TestTls.anonymous().versions("TLSv1.2"), "a.test");
-        assertThat(status(TestTls.anonymous().versions("TLSv1.2"), "other.test")).isEqualTo(404);
+        assertThat(status(TestTls.anonymous().versions("TLSv1.2"), "other.test"))
+                .isEqualTo(404);
         assertThat(session(TestTls.anonymous()).getProtocol()).isEqualTo("TLSv1.3");
 
         gateway.serve(withOptions("maxVersion: VersionTLS12"));
@@ -66,7 +68,7 @@ class TlsOptionsTest extends SecureGatewayTest {
         }
         assertThat(gateway.problems()).isEmpty();
         shakeHandsOn("secp384r1");
-        assertThatThrownBy(() -> shakeHandsOn("x25519")).isInstanceOf(SSLHandshakeException.class);
+        assertThatThrownBy(() -> shakeHandsOn("x25519")).isInstanceOf(SSLException.class);
     }
 
     private void shakeHandsOn(String curve) throws IOException {
@@ -96,8 +98,9 @@ class TlsOptionsTest extends SecureGatewayTest {
     @Test
     void sniStrictServesStoredCertificatesOnly() {
         gateway.serve(file(
-                "options: {default: {sniStrict: true}}, certificates: [" + CA.issue("a.test").yamlWithKey()
-                        + "], stores: {default: {defaultCertificate: " + CA.issue("b.test").yamlWithKey() + "}}",
+                "options: {default: {sniStrict: true}}, certificates: ["
+                        + CA.issue("a.test").yamlWithKey() + "], stores: {default: {defaultCertificate: "
+                        + CA.issue("b.test").yamlWithKey() + "}}",
                 router("all", "PathPrefix(`/`)", "")));
         assertThat(status(TestTls.anonymous(), "a.test")).isEqualTo(SERVED);
         assertUnknownName(TestTls.anonymous(), "b.test");
