@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 import dev.gatehouse.gateway.service.Sites;
 import dev.gatehouse.gateway.testkit.Message;
 import dev.gatehouse.gateway.testkit.TestBackend;
+import dev.gatehouse.gateway.testkit.TestCertificate;
 import dev.gatehouse.gateway.testkit.TestGateway;
+import dev.gatehouse.gateway.testkit.TestTls;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,23 @@ class HttpProbeTest {
         assertThat(probes.get(2).header("Host")).isEqualTo("h.test");
         assertThat(probes.get(3).target()).isEqualTo("/end");
         assertThat(probes.get(3).header("X-Key")).isEqualTo("v");
+    }
+
+    @Test
+    void probesUseTheServicesTransportAndRestartWhenItChanges() {
+        TestCertificate authority = TestCertificate.authority("Test CA");
+        try (TestBackend secure = TestTls.showing(authority.issue("127.0.0.1"))
+                .serve((request, connection) -> connection.respond(200, ""))) {
+            String check = "healthCheck: {scheme: https, interval: 1h, timeout: 20s, port: " + secure.port() + "}";
+            String yaml = Sites.of(balancer("app", check + ", serversTransport: own", server))
+                    + "  serversTransports: {own: {rootCAs: [%s]}}";
+            gateway.serve(yaml, TestCertificate.authority("Other CA").yaml());
+            awaitStatus(503);
+
+            gateway.serve(yaml, authority.yaml());
+
+            awaitStatus(200);
+        }
     }
 
     @Test
