@@ -30,7 +30,7 @@ public final class Probes {
     private final ActiveCheck.Timing timing;
     private final Origin.@Nullable Scheme scheme;
     private final UrlReference path;
-    private final Headers headers = new Headers().add(HeaderNames.USER_AGENT, "Gatehouse");
+    private final Headers headers = new Headers();
 
     /** Throws a {@link ConfigException} for options that no server could ever pass. */
     public Probes(HealthCheck options, BuildContext service) {
@@ -73,7 +73,7 @@ public final class Probes {
             return new GrpcProbe(pool, address.authority());
         }
         UrlReference server = UrlReference.parse(WireText.toWire(url));
-        Headers own = headers.copy();
+        Headers own = withTraefiksDefaults(address.origin());
         String authority = Objects.requireNonNullElse(server.authority(), "");
         int at = authority.lastIndexOf('@');
         if (at >= 0 && !own.contains(HeaderNames.AUTHORIZATION)) {
@@ -84,6 +84,22 @@ public final class Probes {
                 options.hostname().isEmpty() ? address.authority() : options.hostname(),
                 server.resolve(path));
         return new HttpProbe(pool, address.origin(), first, own, options);
+    }
+
+    /** Servers' log filters and firewall rules know health checks by these. */
+    private Headers withTraefiksDefaults(Origin origin) {
+        Headers all = headers.copy();
+        if (!all.contains(HeaderNames.USER_AGENT)) {
+            all.add(
+                    HeaderNames.USER_AGENT,
+                    "Go-http-client/" + (origin.scheme() == Origin.Scheme.HTTP ? "1.1" : "2.0"));
+        }
+        if (!all.contains(HeaderNames.ACCEPT_ENCODING)
+                && !all.contains(HeaderNames.RANGE)
+                && !options.method().equals("HEAD")) {
+            all.add(HeaderNames.ACCEPT_ENCODING, "gzip");
+        }
+        return all;
     }
 
     private static String basic(String userInfo) {

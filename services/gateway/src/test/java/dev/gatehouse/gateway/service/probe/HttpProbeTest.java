@@ -51,7 +51,8 @@ class HttpProbeTest {
 
         assertThat(probe.startLine()).isEqualTo("POST /a%20b?c=d HTTP/1.1");
         assertThat(probe.headers())
-                .containsExactlyInAnyOrder("Host: h.test", "X-Key: v", "User-Agent: mine", "Content-Length: 0");
+                .containsExactlyInAnyOrder(
+                        "Host: h.test", "X-Key: v", "User-Agent: mine", "Accept-Encoding: gzip", "Content-Length: 0");
     }
 
     @ParameterizedTest
@@ -63,7 +64,10 @@ class HttpProbeTest {
 
         assertThat(server.lastRequest().target()).isEqualTo(target);
         assertThat(server.lastRequest().headers())
-                .contains("Host: 127.0.0.1:" + server.port(), "Authorization: Basic dXM6cHc=");
+                .contains(
+                        "Host: 127.0.0.1:" + server.port(),
+                        "Authorization: Basic dXM6cHc=",
+                        "User-Agent: Go-http-client/1.1");
     }
 
     @ParameterizedTest
