@@ -78,7 +78,10 @@ final class Http1Client implements Client {
         try {
             if (state == State.KEPT_ALIVE) {
                 write(Http1Wire.block("GET " + Director.OWN_PATH + " HTTP/1.1", List.of("Host: unrouted.test")));
-                String line = wire.readHead().startLine();
+                Http1Wire.Head head = wire.readHead();
+                // A step that is tried again goes on with this connection.
+                wire.readContent(head.fields(), false, size -> {});
+                String line = head.startLine();
                 facts.put("connection", STATUS_LINE.matcher(line).matches() ? "reusable" : "stray bytes: " + line);
             } else if (state != State.BROKEN) {
                 // A tunnel, like a proxy that still waits for a withheld body, ends when the client does.
