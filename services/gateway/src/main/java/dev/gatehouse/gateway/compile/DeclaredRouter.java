@@ -72,8 +72,11 @@ record DeclaredRouter(BuildContext context, Router options, HttpRule rule, long 
         return known;
     }
 
-    /** Traefik's name for the router in logs and metrics, which tells its entry points apart if it has several. */
-    String nameOn(String entryPoint) {
-        return entryPoints.size() > 1 ? entryPoint + "-" + context.name() : context.name();
+    /**
+     * The router's name in logs and metrics. Traefik copies a router for each entry point that gives it defaults, and
+     * tells the copies apart by a prefix.
+     */
+    String nameOn(String entryPoint, boolean givesDefaults) {
+        return givesDefaults && entryPoints.size() > 1 ? entryPoint + "-" + context.name() : context.name();
     }
 }

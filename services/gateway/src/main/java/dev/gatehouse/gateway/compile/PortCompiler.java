@@ -1,8 +1,11 @@
 package dev.gatehouse.gateway.compile;
 
+import dev.gatehouse.common.binding.Binder;
 import dev.gatehouse.common.config.RouterTls;
+import dev.gatehouse.common.config.RuleSyntax;
 import dev.gatehouse.common.config.dynamic.Router;
 import dev.gatehouse.common.config.staticconfig.EntryPoint;
+import dev.gatehouse.common.config.staticconfig.EntryPointHttp;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.gateway.build.BuildContext;
 import dev.gatehouse.gateway.entrypoint.EncodedCharactersGuard;
@@ -34,6 +37,7 @@ final class PortCompiler {
     private final Middlewares middlewares;
     private final Services services;
     private final Instruments instruments;
+    private final boolean givesDefaults;
 
     PortCompiler(
             String name, EntryPoint entryPoint, Middlewares middlewares, Services services, Instruments instruments) {
@@ -42,6 +46,11 @@ final class PortCompiler {
         this.middlewares = middlewares;
         this.services = services;
         this.instruments = instruments;
+        EntryPointHttp http = entryPoint.http();
+        this.givesDefaults = !http.middlewares().isEmpty()
+                || http.tls() != null
+                || !http.encodedCharacters().equals(Binder.defaults(EntryPointHttp.EncodedCharacters.class))
+                || !entryPoint.observability().equals(Binder.defaults(EntryPoint.Observability.class));
     }
 
     CompiledPort compile(List<DeclaredRouter> routers, TlsPolicies policies, List<String> providerPrecedence) {
@@ -105,13 +114,16 @@ final class PortCompiler {
         UnaryOperator<Handler> tlsGuard = tlsOf(router) == null ? UnaryOperator.identity() : tls.guard(context.name());
         Middleware defaults = middlewares.listed(entryPoint.http().middlewares(), context, "entryPoints");
         Middleware own = middlewares.listed(options.middlewares(), context, "middlewares");
-        Handler handler = defaults.wrap(own.wrap(services.get(service, context.locate("service"))));
+        Handler handler =
+                Middleware.inOrder(List.of(defaults, own)).wrap(services.get(service, context.locate("service")));
         handler = EncodedCharactersGuard.of(entryPoint.http().encodedCharacters(), tlsGuard.apply(handler));
 
         EntryPoint.Observability inherited = entryPoint.observability();
         Instruments.Route route = new Instruments.Route(
                 name,
-                router.nameOn(name),
+                router.nameOn(
+                        name,
+                        givesDefaults || context.build().staticConfig().core().defaultRuleSyntax() == RuleSyntax.V2),
                 service,
                 Objects.requireNonNullElse(options.observability().accessLogs(), inherited.accessLogs()),
                 Objects.requireNonNullElse(options.observability().metrics(), inherited.metrics()));

@@ -20,7 +20,7 @@ public final class EntryPointFilter implements Handler {
     private final ForwardedHeaders forwardedHeaders;
     private final ConnectionHeader connectionHeader;
     private final boolean sanitizePath;
-    private final String semicolon;
+    private final boolean encodeSemicolons;
     private final Handler next;
 
     private EntryPointFilter(EntryPoint options, String hostName, Handler next) {
@@ -29,7 +29,7 @@ public final class EntryPointFilter implements Handler {
         this.forwardedHeaders = new ForwardedHeaders(options.forwardedHeaders(), hostName);
         this.connectionHeader = new ConnectionHeader(options.forwardedHeaders().connection());
         this.sanitizePath = http.sanitizePath();
-        this.semicolon = http.encodeQuerySemicolons() ? "%3B" : "&";
+        this.encodeSemicolons = http.encodeQuerySemicolons();
         this.next = next;
     }
 
@@ -78,8 +78,8 @@ public final class EntryPointFilter implements Handler {
         String path = request.path().isEmpty() ? "/" : UrlPaths.normalize(request.path());
         request.setPath(sanitizePath ? UrlPaths.sanitize(path) : path);
         String query = request.query();
-        if (query != null && query.indexOf(';') >= 0) {
-            request.setQuery(query.replace(";", semicolon));
+        if (query != null && encodeSemicolons) {
+            request.setQuery(query.replace(";", "%3B"));
         }
     }
 

@@ -43,7 +43,7 @@ public final class Statuses {
             case 411 -> "Length Required";
             case 412 -> "Precondition Failed";
             case 413 -> "Request Entity Too Large";
-            case 414 -> "Request-URI Too Long";
+            case 414 -> "Request URI Too Long";
             case 415 -> "Unsupported Media Type";
             case 416 -> "Requested Range Not Satisfiable";
             case 417 -> "Expectation Failed";

@@ -46,7 +46,9 @@ final class RoutedRequest implements RuleInput {
     @Override
     public Query query() {
         if (query == null) {
-            query = Query.parse(request.query());
+            // Rules see the query as the server will.
+            String sent = request.query();
+            query = Query.parse(sent == null ? null : sent.replace(';', '&'));
         }
         return query;
     }

@@ -14,7 +14,7 @@ class RequestTargetTest {
             ''                          -> /public/%2e%2E/admin   -> /admin
             ''                          -> /public/..%2fadmin     -> /public/..%2Fadmin
             ''                          -> /public/..%2fadmin|    -> /admin%7C
-            ''                          -> /a?x=1;y=/../%zz#      -> /a?x=1&y=/../%zz#
+            ''                          -> /a?x=1;y=/../%zz#      -> /a?x=1;y=/../%zz#
             ''                          -> /a?                    -> /a?
             ''                          -> ?x                     -> /?x
             ''                          -> *                      -> *

@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.wire.server;
 
 import dev.gatehouse.gateway.http.BodyPipe;
+import dev.gatehouse.gateway.http.HeaderNames;
 import dev.gatehouse.gateway.http.Headers;
 import dev.gatehouse.gateway.http.HttpVersion;
 import dev.gatehouse.gateway.http.Request;
@@ -80,6 +81,9 @@ final class Http1Server extends Http1Connection {
         if (chunked && (http10 || declared >= 0)) {
             throw new MalformedMessage("ambiguous framing");
         }
+        if (chunked && announcesFramingTrailer(head.headers())) {
+            throw new MalformedMessage("a trailer cannot frame the message");
+        }
         String host = line.takeHost(head.headers());
         // What follows a CONNECT may be meant for a tunnel, and must never be read as a request.
         lastRequest |= !head.keepsAlive(http10)
@@ -97,6 +101,12 @@ final class Http1Server extends Http1Connection {
         }
         writeDeadline.set(writeNanos);
         exchange.serve(request, accepted.handler());
+    }
+
+    private static boolean announcesFramingTrailer(Headers headers) {
+        return headers.containsToken(HeaderNames.TRAILER, HeaderNames.CONTENT_LENGTH)
+                || headers.containsToken(HeaderNames.TRAILER, HeaderNames.TRANSFER_ENCODING)
+                || headers.containsToken(HeaderNames.TRAILER, HeaderNames.TRAILER);
     }
 
     @Override

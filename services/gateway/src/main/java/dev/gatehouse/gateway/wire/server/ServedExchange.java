@@ -48,6 +48,10 @@ abstract class ServedExchange extends Exchange implements Responder {
                 return;
             }
             awaitsContinue = takesInformational && requestBody.content() == null;
+            if (request.version() == HttpVersion.HTTP_2) {
+                // As in Traefik, the gateway answers this itself, when the body is first read.
+                request.headers().remove(HeaderNames.EXPECT);
+            }
         }
         try {
             if (request.path().equals("*") && request.method().equals("OPTIONS")) {
