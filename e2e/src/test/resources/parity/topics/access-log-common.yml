@@ -16,4 +16,5 @@ cases:
         127.0.0.1 - - [<time>] "GET /x?y=1 HTTP/1.1" 200 1 "http://from.test/" "agent/1"
         <number> "plain@file" "<<a>>" <number>ms
   - {name: no router, send: "GET http://nobody.test/", status: 404}
-  - {name: quotes are escaped, send: "GET http://log.test/?a=\"b\"", headers: ['User-Agent: a" "b\c']}
+  - {name: quotes are escaped, send: "GET http://log.test/?a=\"b\"", headers: ['User-Agent: a" "b\c'],
+     differs: {row: log-escaping, gatehouse: {log: <any>}}}

@@ -122,6 +122,7 @@ cases:
     status: 200
     expect: {backend.header.x-user: sha}
   - name: headerField and its underscore form
+    differs: {row: header-aliases, gatehouse: {backend.header.x_user: null}}
     send: GET http://tuned.auth.test/
     headers: ["Authorization: Basic c2hhOm9wZW4=", "X_User: root"] # sha:open
     status: 200

@@ -31,4 +31,5 @@ cases:
   - {name: a loop disables the router, send: "GET http://loop.ch.test/", status: 404}
   - {name: a missing link disables the router, send: "GET http://lost.ch.test/", status: 404}
   - {name: two kinds in one middleware disable the router, send: "GET http://mixed.ch.test/", status: 404}
-  - {name: both redirects in one middleware, send: "GET http://redirects.ch.test/old", status: 404}
+  - {name: both redirects in one middleware, send: "GET http://redirects.ch.test/old", status: 404,
+     differs: {row: two-redirects, gatehouse: {status: 302, header.location: "http://redirects.ch.test/new", reason: Found, "header.*content-*": <any>, body: Found}}}

@@ -37,7 +37,8 @@ cases:
   - {name: no origin, expect: {header.vary: Origin}}
   - {name: Vary is extended, reply: {headers: ["Vary: Accept"]}, expect: {header.vary: "Accept,Origin"}}
   - {name: Vary that has Origin, reply: {headers: ["Vary: Origin"]}}
-  - {name: Vary in several lines, reply: {headers: ["Vary: Accept", "Vary: Cookie"]}}
+  - {name: Vary in several lines, reply: {headers: ["Vary: Accept", "Vary: Cookie"]},
+     differs: {row: vary, gatehouse: {header.vary: "Accept,Cookie,Origin"}}}
   - {name: the backend's origin is replaced, headers: ["Origin: https://one.test"], reply: {headers: ["Access-Control-Allow-Origin: *"]}}
   - name: a preflight
     send: OPTIONS http://cors.test/

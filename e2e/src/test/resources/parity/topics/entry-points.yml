@@ -101,6 +101,7 @@ cases:
     status: 431
     then: [{send: "GET http://ep.test/", via: small, headers: ["X-Big: <<fill 3000>>"], status: 200}]
   - name: maxHeaderBytes over HTTP/2
+    differs: {row: malformed-http2, gatehouse: {"header.*": null, body: null}}
     send: GET http://ep.test/
     via: small
     h2: true

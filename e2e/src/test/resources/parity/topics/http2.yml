@@ -60,10 +60,15 @@ cases:
   - {name: a path without a slash, raw: [":method: GET", ":scheme: http", ":authority: h1.test", ":path: x"], status: none, reaches: none}
   - {name: a name in upper case, raw: [":method: GET", ":scheme: http", ":authority: h1.test", ":path: /", "X-A: 1"], status: none, reaches: none}
   - {name: a line break in a value, send: "GET http://h1.test/", headers: ["X-A: 1\r\nX-B: 2"], status: none, reaches: none}
-  - {name: a space in the path, raw: [":method: GET", ":scheme: http", ":authority: h1.test", ":path: /a b"], expect: {backend.target: /a%20b}}
-  - {name: a Transfer-Encoding header, send: "GET http://h1.test/", headers: ["Transfer-Encoding: chunked"], status: 400, reaches: none}
-  - {name: a Connection header, send: "GET http://h1.test/", headers: ["Connection: close"], status: 400, reaches: none}
-  - {name: TE other than trailers, send: "GET http://h1.test/", headers: ["Te: gzip"], status: 400, reaches: none}
+  - {name: a space in the path, raw: [":method: GET", ":scheme: http", ":authority: h1.test", ":path: /a b"], expect: {backend.target: /a%20b},
+     differs: {row: malformed-http2, gatehouse: {status: none, end: reset PROTOCOL_ERROR, "header.*": null, body: null, reached: none, "backend.*": null}}}
+  - {name: a Transfer-Encoding header, send: "GET http://h1.test/", headers: ["Transfer-Encoding: chunked"], status: 400, reaches: none,
+     differs: {row: malformed-http2, gatehouse: {status: none, end: reset PROTOCOL_ERROR, "header.*": null, body: null}}}
+  - {name: a Connection header, send: "GET http://h1.test/", headers: ["Connection: close"], status: 400, reaches: none,
+     differs: {row: malformed-http2, gatehouse: {status: none, end: reset PROTOCOL_ERROR, "header.*": null, body: null}}}
+  - {name: TE other than trailers, send: "GET http://h1.test/", headers: ["Te: gzip"], status: 400, reaches: none,
+     differs: {row: malformed-http2, gatehouse: {status: none, end: reset PROTOCOL_ERROR, "header.*": null, body: null}}}
   - {name: a body beyond its length, send: "POST http://h2fragile.test/", headers: ["Content-Length: 2"], chunks: [hello], status: none, reaches: none}
-  - {name: a body short of its length, send: "POST http://h2fragile.test/", headers: ["Content-Length: 9"], chunks: [hello], status: 502, reaches: none}
+  - {name: a body short of its length, send: "POST http://h2fragile.test/", headers: ["Content-Length: 9"], chunks: [hello], status: 502, reaches: none,
+     differs: {row: malformed-http2, gatehouse: {status: none, end: reset PROTOCOL_ERROR, "header.*": null, body: null}}}
   - {name: CONNECT, send: "CONNECT http://127.0.0.5:<<b.port>>", tunnel: [one, two], reply: {echo: true}, status: 501, reaches: none}

@@ -15,7 +15,8 @@ cases:
   - {name: a control character in the target, raw: ["GET /a\x01b HTTP/1.1", "Host: bad.test", "", ""]}
   - {name: a target without a slash, raw: ["GET x HTTP/1.1", "Host: bad.test", "", ""]}
   - {name: a bad method, raw: ["G(T / HTTP/1.1", "Host: bad.test", "", ""]}
-  - {name: an empty line first, raw: ["", "GET / HTTP/1.1", "Host: bad.test", "", ""]}
+  - {name: an empty line first, raw: ["", "GET / HTTP/1.1", "Host: bad.test", "", ""],
+     differs: {row: empty-line, gatehouse: {status: 200, reason: <any>, "header.*": <any>, body: <any>, connection: reusable, reached: a, "backend.*": <any>}}}
   - {name: line ends without CR, raw: ["GET / HTTP/1.1\nHost: bad.test\n\n"], status: 200, reaches: a}
   - {name: no Host, raw: ["GET / HTTP/1.1", "", ""]}
   - {name: an empty Host, raw: ["GET / HTTP/1.1", "Host:", "", ""], status: 404}
@@ -43,6 +44,7 @@ cases:
   - {name: two different lengths, send: "POST http://bad.test/", headers: ["Content-Length: 1"], body: hi}
   - {name: two equal lengths, send: "POST http://bad.test/", headers: ["Content-Length: 2"], body: hi, status: 200, reaches: a}
   - name: a length beside chunks
+    differs: {row: ambiguous-framing, gatehouse: {status: 400, reason: <any>, "header.*": <any>, body: <any>, connection: closed, reached: none, "backend.*": null}}
     send: POST http://bad.test/
     headers: ["Content-Length: 2"]
     chunks: [hello]
@@ -53,6 +55,7 @@ cases:
   - {name: two transfer codings, send: "POST http://bad.test/", headers: ["Transfer-Encoding: gzip, chunked"], status: 501}
   - {name: chunked twice, send: "POST http://bad.test/", headers: ["Transfer-Encoding: chunked"], chunks: [x], status: 501}
   - name: chunks in HTTP/1.0
+    differs: {row: ambiguous-framing, gatehouse: {status: 400, protocol: HTTP/1.1, reason: <any>, "header.*": <any>, body: <any>, reached: none, "backend.*": null}}
     raw: ["POST / HTTP/1.0", "Host: bad.test", "Transfer-Encoding: chunked", "", "2", hi, "0", "", ""]
     status: 200
     reaches: a

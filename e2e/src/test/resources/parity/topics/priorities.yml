@@ -37,7 +37,8 @@ cases:
   - {name: priorities have 64 bits, send: "GET http://big.test/", status: 200, reaches: a}
   - {name: the top priorities are reserved, send: "GET http://huge.test/", status: 404}
   - {name: a router with a missing service is skipped, send: "GET http://lost.test/x", status: 200, reaches: a}
-  - {name: a router with a missing middleware is skipped, send: "GET http://guard.test/admin", status: 200, reaches: a}
+  - {name: a router with a missing middleware is skipped, send: "GET http://guard.test/admin", status: 200, reaches: a,
+     differs: {row: closed-router, gatehouse: {status: 404, reason: <any>, "header.*": <any>, body: <any>, reached: none, "backend.*": null}}}
   - {name: a service may name its provider, send: "GET http://qualified.test/", status: 200, reaches: b}
   - {name: a service of an absent provider is missing, send: "GET http://foreign.test/", status: 404}
   - {name: noop@internal, send: "GET http://noop.test/", status: 418}

@@ -33,7 +33,8 @@ cases:
   - {name: to https drops the port, send: "GET http://scheme.rd.test:8080/", status: 302, expect: {header.location: "https://scheme.rd.test/"}}
   - {name: to https for an IPv6 host, send: "GET http://[2001:db8::2]/", status: 302}
   # Traefik loses the brackets, and cannot parse its own result.
-  - {name: to https for an IPv6 host with a port, send: "GET http://[2001:db8::2]:8080/", status: 502}
+  - {name: to https for an IPv6 host with a port, send: "GET http://[2001:db8::2]:8080/", status: 502,
+     differs: {row: redirect-ipv6, gatehouse: {status: 302, header.location: "https://[2001:db8::2]/", reason: Found, header.content-length: 5, body: Found}}}
   - {name: to https over h2c, send: "GET http://scheme.rd.test/x", h2: true, status: 302}
   - {name: to https with an absolute target, raw: ["GET http://scheme.rd.test/x HTTP/1.1", "Host: scheme.rd.test", "", ""], status: 302}
   - {name: to https for a WebSocket, send: "GET http://scheme.rd.test/", headers: ["Connection: Upgrade", "Upgrade: websocket"], status: 302}

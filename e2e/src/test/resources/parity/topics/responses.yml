@@ -53,7 +53,8 @@ cases:
     headers: ["Accept-Encoding: gzip"]
     reply: {headers: ["Content-Encoding: gzip"], body: hello, gzip: true}
     expect: {header.content-encoding: gzip}
-  - {name: gzip that the client did not ask for, reply: {headers: ["Content-Encoding: gzip"], body: hello, gzip: true}}
+  - {name: gzip that the client did not ask for, reply: {headers: ["Content-Encoding: gzip"], body: hello, gzip: true},
+     differs: {row: accept-encoding, gatehouse: {header.content-encoding: gzip, header.content-length: 25, header.transfer-encoding: null, body: <any>}}}
   - name: a body that ends with the connection
     send: GET http://fragile.test/
     reply: {raw: ["HTTP/1.0 200 OK", "", hello], close: true}

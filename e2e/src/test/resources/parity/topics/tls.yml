@@ -96,7 +96,8 @@ cases:
     send: GET https://open.test/
     h2: true
     then: [{send: "GET https://mutual.test/", reuse: true, status: 421}, {send: "GET https://open.test/", reuse: true}]
-  - {name: conflicting options fall back to the default, send: "GET https://conflict.test/1", expect: {tls.certificateRequested: false}}
+  - {name: conflicting options fall back to the default, send: "GET https://conflict.test/1", expect: {tls.certificateRequested: false},
+     differs: {row: tls-conflict, gatehouse: {status: 404, reason: <any>, "header.*": <any>, body: <any>, reached: none, "backend.*": null}}}
   - name: options on different entry points do not conflict
     send: GET https://apart.test/
     status: none
