@@ -129,19 +129,23 @@ final class Dial implements Consumer<List<InetAddress>> {
                 socket.pipeline().remove(watch);
                 succeed(socket, "h2".equals(engine.getApplicationProtocol()));
             } else {
-                fail(kindOf(handshake.cause()), "TLS handshake: " + handshake.cause());
+                handshakeFailed(handshake.cause());
             }
         });
     }
 
     /** Traefik answers 500 where its own checks refuse the server, and 502 where the server refuses it. */
-    private static Kind kindOf(Throwable failure) {
+    private void handshakeFailed(Throwable failure) {
+        Kind kind = failure instanceof SslHandshakeTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof CertificateException || cause instanceof NotSslRecordException) {
-                return Kind.TLS;
+            if (cause instanceof NotSslRecordException) {
+                // Its message would put the server's answer in the log.
+                fail(Kind.TLS, "the server does not speak TLS");
+                return;
             }
+            kind = cause instanceof CertificateException ? Kind.TLS : kind;
         }
-        return failure instanceof SslHandshakeTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE;
+        fail(kind, "TLS handshake: " + failure);
     }
 
     private void succeed(Channel socket, boolean http2) {
@@ -176,7 +180,7 @@ final class Dial implements Consumer<List<InetAddress>> {
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            fail(kindOf(cause), "TLS handshake: " + cause);
+            handshakeFailed(cause);
         }
     }
 }
