@@ -19,6 +19,7 @@
 
   <modules>
     <module>libs/common</module>
+    <module>libs/service</module>
     <module>services/gateway</module>
     <module>e2e</module>
   </modules>
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>dev.gatehouse</groupId>
         <artifactId>gatehouse-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.gatehouse</groupId>
+        <artifactId>gatehouse-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
