@@ -15,6 +15,7 @@ import dev.gatehouse.gateway.provider.Provider;
 import dev.gatehouse.gateway.provider.file.FileProvider;
 import dev.gatehouse.gateway.runtime.Gateway;
 import dev.gatehouse.gateway.runtime.ProviderRunner;
+import dev.gatehouse.gateway.tls.JdkTls;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import io.netty.util.NetUtil;
 import java.io.IOException;
@@ -50,6 +51,8 @@ final class Serve implements Workload {
             return 1;
         }
         StaticConfig config = loaded.get().config();
+        // Before Quarkus, which may be the first to touch TLS.
+        JdkTls.configure();
         try (ProcessLog log = ProcessLog.install(config.log())) {
             Notices.findings(diagnostics.all());
             Serve serve = new Serve(config, terminal.environment(), log);
