@@ -1,9 +1,9 @@
 package dev.gatehouse.gateway.cli;
 
-import static dev.gatehouse.gateway.inspect.Inspection.count;
+import static dev.gatehouse.gateway.cli.inspect.Inspection.count;
 
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
-import dev.gatehouse.gateway.inspect.Inspection;
+import dev.gatehouse.gateway.cli.inspect.Inspection;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;

@@ -1,9 +1,9 @@
 package dev.gatehouse.gateway.cli;
 
 import dev.gatehouse.common.diagnostic.Diagnostic;
-import dev.gatehouse.gateway.inspect.Inspection;
-import dev.gatehouse.gateway.inspect.RouteReport;
-import dev.gatehouse.gateway.inspect.SampleRequest;
+import dev.gatehouse.gateway.cli.inspect.Inspection;
+import dev.gatehouse.gateway.cli.inspect.RouteReport;
+import dev.gatehouse.gateway.cli.inspect.SampleRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -9,10 +9,11 @@ import dev.gatehouse.gateway.build.DiskFiles;
 import dev.gatehouse.gateway.compile.ConfigCompiler;
 import dev.gatehouse.gateway.log.Notices;
 import dev.gatehouse.gateway.log.ProcessLog;
-import dev.gatehouse.gateway.management.Management;
-import dev.gatehouse.gateway.management.Workload;
 import dev.gatehouse.gateway.provider.Provider;
 import dev.gatehouse.gateway.provider.file.FileProvider;
+import dev.gatehouse.gateway.quarkus.Management;
+import dev.gatehouse.gateway.quarkus.ManagementPort;
+import dev.gatehouse.gateway.quarkus.Workload;
 import dev.gatehouse.gateway.runtime.Gateway;
 import dev.gatehouse.gateway.runtime.ProviderRunner;
 import dev.gatehouse.gateway.tls.JdkTls;
@@ -82,15 +83,20 @@ final class Serve implements Workload {
     }
 
     @Override
-    public void run(String managementAddress) throws IOException, InterruptedException {
+    public void run(ManagementPort management) throws IOException, InterruptedException {
         List<Provider> providers = files == null ? List.of() : List.of(files);
         try (Gateway gateway = Gateway.bind(config, NameResolver.system());
                 ProviderRunner runner =
                         new ProviderRunner(providers, config.providers().providersThrottleDuration(), gateway::apply)) {
+            management.metrics().register(gateway.metrics());
+            Signals.on("USR1", () -> {
+                log.reopen();
+                gateway.reopenAccessLog();
+            });
             runner.start();
             gateway.accept();
-            announce(gateway, managementAddress);
             loaded = runner::isLoaded;
+            announce(gateway, management.address());
             stop.await();
             Notices.info("Stopping: requests in flight may finish");
         }

@@ -2,8 +2,8 @@ package dev.gatehouse.gateway.cli;
 
 import dev.gatehouse.common.binding.Suggestions;
 import dev.gatehouse.common.config.TopLevelKeys;
-import dev.gatehouse.gateway.inspect.Inspection;
-import dev.gatehouse.gateway.inspect.Inspector;
+import dev.gatehouse.gateway.cli.inspect.Inspection;
+import dev.gatehouse.gateway.cli.inspect.Inspector;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Unmatched;
 
 /** The options by which {@code check} and {@code explain} find a static configuration. */
 final class Sources {
@@ -23,11 +22,8 @@ final class Sources {
             description = "The static configuration. Traefik's flags may stand in for it, as --name=value.")
     private @Nullable String configFile;
 
-    @Unmatched
-    private List<String> traefikFlags = new ArrayList<>();
-
     Inspection inspect(List<String> dynamic, Map<String, String> environment, CommandLine command) {
-        List<String> flags = new ArrayList<>(traefikFlags);
+        List<String> flags = new ArrayList<>(command.getUnmatchedArguments());
         flags.forEach(flag -> requireTraefiks(flag, command));
         if (configFile != null) {
             flags.add("--configFile=" + configFile);

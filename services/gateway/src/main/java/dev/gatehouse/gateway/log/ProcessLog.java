@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import org.jboss.logmanager.ExtFormatter;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Sends all logging where the static configuration's {@code log} section says. Quarkus's own handlers get nothing. */
 public final class ProcessLog implements AutoCloseable {
     private static final String OWN_CATEGORIES = "dev.gatehouse";
+
+    /** What shows at the default level too. The access log warns only of options it ignores and of lines it loses. */
+    private static final List<String> NOTICES = List.of(Notices.CATEGORY, "dev.gatehouse.gateway.observe.accesslog");
 
     private final ZoneId zone = ZoneId.systemDefault();
     private final Log options;
@@ -36,7 +40,7 @@ public final class ProcessLog implements AutoCloseable {
         Level notices = options.level() == Log.Level.WARN || options.level() == Log.Level.ERROR ? Level.INFO : level;
         LogContext context = LogContext.getLogContext();
         context.getLogger(OWN_CATEGORIES).setLevel(level);
-        context.getLogger(Notices.CATEGORY).setLevel(notices);
+        NOTICES.forEach(category -> context.getLogger(category).setLevel(notices));
         // Libraries only warn, whatever the level: their debugging output is about them, and may hold secrets.
         context.getLogger("").setLevel(Level.WARNING);
         context.getLogger("").setHandlers(new Handler[] {log.new Publisher(level)});
@@ -133,7 +137,7 @@ public final class ProcessLog implements AutoCloseable {
         @Override
         protected void doPublish(ExtLogRecord record) {
             if (record.getLevel().intValue() >= threshold.intValue()
-                    || Notices.CATEGORY.equals(record.getLoggerName())) {
+                    || NOTICES.stream().anyMatch(String.valueOf(record.getLoggerName())::startsWith)) {
                 output.write(entry(record.getInstant(), record.getLevel(), text.format(record), record.getThrown()));
             }
         }

@@ -1,8 +1,9 @@
-package dev.gatehouse.gateway.inspect;
+package dev.gatehouse.gateway.cli.inspect;
 
 import dev.gatehouse.common.config.TopLevelKeys;
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.staticconfig.LoadedStatic;
+import dev.gatehouse.common.config.staticconfig.Metrics;
 import dev.gatehouse.common.config.staticconfig.Providers;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.config.staticconfig.StaticLoader;
@@ -20,6 +21,7 @@ import dev.gatehouse.gateway.compile.Snapshot;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.http.Response;
 import dev.gatehouse.gateway.observe.Instruments;
+import dev.gatehouse.gateway.observe.metrics.RequestMetrics;
 import dev.gatehouse.gateway.provider.Delivery;
 import dev.gatehouse.gateway.provider.file.FileLoader;
 import dev.gatehouse.gateway.provider.file.FileProvider;
@@ -71,6 +73,7 @@ public final class Inspector {
         if (loaded.source() instanceof Mapping sections && sections.entries().isEmpty() && flags.isEmpty()) {
             return Optional.empty();
         }
+        checkMetrics(loaded);
         return Optional.of(result(compile(loaded.config(), paths.isEmpty() ? providerPaths(loaded) : paths)));
     }
 
@@ -85,6 +88,19 @@ public final class Inspector {
             return disk.read(path);
         } catch (NoSuchFileException e) {
             throw new IOException("no such file", e);
+        }
+    }
+
+    /** The gateway refuses to start for what this finds. */
+    private void checkMetrics(LoadedStatic loaded) {
+        Metrics metrics = loaded.config().metrics();
+        Metrics.Prometheus prometheus = metrics.prometheus();
+        try {
+            if (prometheus != null) {
+                new RequestMetrics(prometheus, metrics.addInternals());
+            }
+        } catch (ConfigException fault) {
+            found.error(loaded.locationOf("metrics.prometheus.headerLabels"), String.valueOf(fault.getMessage()));
         }
     }
 

@@ -1,10 +1,7 @@
-package dev.gatehouse.gateway.inspect;
+package dev.gatehouse.gateway.cli.inspect;
 
 import dev.gatehouse.common.binding.Binder;
-import dev.gatehouse.common.config.RouterTls;
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
-import dev.gatehouse.common.config.dynamic.Named;
-import dev.gatehouse.common.config.dynamic.Router;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.Location;
 import dev.gatehouse.common.document.Mapping;
@@ -24,29 +21,20 @@ final class AssumedStatic {
 
     static StaticConfig fitting(DynamicConfig files) {
         Set<String> entryPoints = new LinkedHashSet<>();
-        Set<String> resolvers = new LinkedHashSet<>();
-        for (Named<Router> router : files.http().routers().values()) {
-            entryPoints.addAll(router.salvaged().entryPoints());
-            RouterTls tls = router.salvaged().tls();
-            if (tls != null) {
-                resolvers.add(tls.certResolver());
-            }
-        }
+        files.http()
+                .routers()
+                .values()
+                .forEach(router -> entryPoints.addAll(router.salvaged().entryPoints()));
         files.tcp()
                 .routers()
                 .values()
                 .forEach(router -> entryPoints.addAll(router.salvaged().entryPoints()));
-        files.tls().stores().values().stream()
-                .map(store -> store.salvaged().defaultGeneratedCert())
-                .forEach(generated -> resolvers.add(generated == null ? "" : generated.resolver()));
-        resolvers.remove("");
         if (entryPoints.stream().allMatch(StaticConfig.INTERNAL_ENTRY_POINT::equals)) {
             // Routers that name no entry point need one to be compiled for.
             entryPoints.add("http");
         }
         Node anyPort = each(List.of("address"), new Scalar(":0", Location.UNKNOWN));
-        Mapping sections = each(List.of("entryPoints"), each(entryPoints, anyPort))
-                .followedBy(each(List.of("certificatesResolvers"), each(resolvers, each(List.of(), anyPort))));
+        Mapping sections = each(List.of("entryPoints"), each(entryPoints, anyPort));
         return Binder.require(sections, StaticConfig.class, "", warning -> {});
     }
 

@@ -1,5 +1,5 @@
 /** Loads and compiles a configuration without serving it, and tells what it would do with a request. */
 @NullMarked
-package dev.gatehouse.gateway.inspect;
+package dev.gatehouse.gateway.cli.inspect;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.management;
+package dev.gatehouse.gateway.quarkus;
 
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;

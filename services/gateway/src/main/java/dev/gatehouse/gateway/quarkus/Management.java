@@ -1,9 +1,11 @@
-package dev.gatehouse.gateway.management;
+package dev.gatehouse.gateway.quarkus;
 
 import io.netty.util.NetUtil;
+import io.prometheus.client.CollectorRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.vertx.http.HttpServer;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.Objects;
@@ -24,8 +26,10 @@ public final class Management implements QuarkusApplication {
     private static volatile boolean started;
 
     private final HttpServer server;
+    private final CollectorRegistry metrics;
 
-    Management(HttpServer server) {
+    Management(HttpServer server, CollectorRegistry metrics) {
+        this.metrics = metrics;
         this.server = server;
     }
 
@@ -49,6 +53,13 @@ public final class Management implements QuarkusApplication {
         throw new IOException(thrown.toString(), thrown);
     }
 
+    /** Quarkus's own producer makes a new registry for each user, so ours would not be the one that it shows. */
+    @Produces
+    @Singleton
+    static CollectorRegistry registry() {
+        return new CollectorRegistry(true);
+    }
+
     static Workload workload() {
         return Objects.requireNonNull(workload);
     }
@@ -59,7 +70,8 @@ public final class Management implements QuarkusApplication {
         Config config = ConfigProvider.getConfig();
         String host = config.getValue("quarkus.management.host", String.class);
         int asked = config.getValue("quarkus.management.port", Integer.class);
-        workload().run(NetUtil.toSocketAddressString(host, asked > 0 ? asked : server.getManagementPort()));
+        String address = NetUtil.toSocketAddressString(host, asked > 0 ? asked : server.getManagementPort());
+        workload().run(new ManagementPort(address, metrics));
         return 0;
     }
 

@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.inspect;
+package dev.gatehouse.gateway.cli.inspect;
 
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;

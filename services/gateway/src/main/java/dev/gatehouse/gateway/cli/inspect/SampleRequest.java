@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.inspect;
+package dev.gatehouse.gateway.cli.inspect;
 
 import dev.gatehouse.common.ip.IpAddress;
 import dev.gatehouse.common.url.Authority;

@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.inspect;
+package dev.gatehouse.gateway.cli.inspect;
 
 import dev.gatehouse.common.binding.Suggestions;
 import dev.gatehouse.common.config.staticconfig.EntryPoint;
