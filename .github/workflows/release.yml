@@ -28,6 +28,9 @@ jobs:
           github-token: ${{ secrets.GITHUB_TOKEN }}
       # In this order, the tests of the packaged product run on the native binaries too.
       - run: make native test
+        env:
+          # The default needs AVX2, which small servers and many virtual machines lack.
+          QUARKUS_NATIVE_MARCH: compatibility
       - name: Pack
         env:
           PLATFORM: ${{ matrix.platform }}

@@ -108,6 +108,7 @@ class ExplainTest {
     @Test
     void worksOnDynamicFilesAlone() {
         assertThat(explain("http://inside.test", "~/d.yml")).contains("Router:      inside@file");
+        assertThat(explain("https://inside.test", "~/d.yml")).contains("unless the entry point has http.tls");
     }
 
     @Test

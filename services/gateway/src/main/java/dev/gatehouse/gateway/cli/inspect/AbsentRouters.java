@@ -40,8 +40,9 @@ final class AbsentRouters {
         addDisabled(reasons);
         Set<String> present = arrival.table().routes().stream().map(Route::name).collect(Collectors.toSet());
         String otherScheme = sample.secure() ? "only without TLS (http://)" : "only with TLS (https://)";
+        String doubt = compiled.assumed() && sample.secure() ? ", unless the entry point has http.tls" : "";
         for (String name : matching(Arrival.at(arrival.entryPoint(), sample.withOtherScheme(), compiled))) {
-            reasons.put(name, "matches, but serves " + otherScheme);
+            reasons.put(name, "matches, but serves " + otherScheme + doubt);
         }
         for (SampleRequest variant : List.of(sample, sample.withOtherScheme())) {
             String scheme = variant.secure() == sample.secure() ? "" : ", and " + otherScheme;
