@@ -19,6 +19,8 @@
 
   <modules>
     <module>libs/common</module>
+    <module>libs/test-redis</module>
+    <module>libs/state</module>
     <module>libs/service</module>
     <module>services/gateway</module>
     <module>e2e</module>
@@ -52,6 +54,17 @@
         <groupId>dev.gatehouse</groupId>
         <artifactId>gatehouse-service</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.gatehouse</groupId>
+        <artifactId>gatehouse-state</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.gatehouse</groupId>
+        <artifactId>gatehouse-test-redis</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>com.google.re2j</groupId>

@@ -1,0 +1,142 @@
+package dev.gatehouse.state.redis;
+
+import io.vertx.core.Vertx;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends commands to a Redis of any deployment. Nothing connects before the first command, and a lost connection is
+ * replaced by the next one. Every future ends within the timeout, on a Vert.x thread, and fails only with a {@link
+ * RedisFailure}. A command is repeated only when Redis said that it did not run it. Thread-safe.
+ *
+ * <p>Each server is reached with the Vert.x client's standalone mode. Its own Sentinel and Cluster modes wait for ever
+ * on a frozen node, need every node of a Cluster to be up, and put passwords into their errors.
+ */
+public final class RedisAccess implements AutoCloseable {
+    private static final int MAX_REDIRECTIONS = 5;
+
+    private final Vertx vertx;
+    private final RedisSettings settings;
+    private final Connections connections;
+    private final @Nullable Sentinels sentinels;
+    private final Topology topology;
+
+    public RedisAccess(Vertx vertx, RedisSettings settings) {
+        this.vertx = vertx;
+        this.settings = settings;
+        this.connections = new Connections(vertx, settings);
+        if (settings.deployment() instanceof Deployment.Sentinel sentinel) {
+            this.sentinels = new Sentinels(vertx, settings, sentinel, connections);
+            this.topology = new Topology(sentinels::discover);
+        } else {
+            this.sentinels = null;
+            this.topology = new Topology(discovery(settings, connections));
+        }
+    }
+
+    /** Sends a command to the server that holds {@code key}. The command has to name the key itself too. */
+    public CompletableFuture<Reply> send(String key, List<String> command) {
+        return limited(route(key, command));
+    }
+
+    /** Runs a script, sending its source if the server does not know it. In a Cluster the keys must share a slot. */
+    public CompletableFuture<Reply> run(Script script, List<String> keys, List<String> arguments) {
+        String key = keys.get(0);
+        return limited(route(key, call("EVALSHA", script.sha1(), keys, arguments))
+                .exceptionallyCompose(failure -> RedisFailure.of(failure).is("NOSCRIPT")
+                        ? route(key, call("EVAL", script.source(), keys, arguments))
+                        : CompletableFuture.failedFuture(failure)));
+    }
+
+    /** Succeeds if a server answers. */
+    public CompletableFuture<Reply> ping() {
+        return send("", List.of("PING"));
+    }
+
+    /** The servers that together hold every key. */
+    public CompletableFuture<List<Endpoint>> servers() {
+        return limited(topology.layout().thenApply(layout -> {
+            if (!layout.coversAllKeys()) {
+                throw new RedisFailure("some slots of the Redis Cluster have no node");
+            }
+            return layout.servers();
+        }));
+    }
+
+    /** Sends a command to one of {@link #servers}, following no redirection. */
+    public CompletableFuture<Reply> sendTo(Endpoint server, List<String> command) {
+        return connections.send(server, command).whenComplete((reply, failure) -> {
+            if (failure != null && suggestsMove(RedisFailure.of(failure))) {
+                topology.doubt();
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        connections.close();
+        if (sentinels != null) {
+            sentinels.close();
+        }
+    }
+
+    private CompletableFuture<Reply> route(String key, List<String> command) {
+        return topology.layout().thenCompose(layout -> follow(layout.serverOf(key), command, false, MAX_REDIRECTIONS));
+    }
+
+    private CompletableFuture<Reply> follow(Endpoint server, List<String> command, boolean asking, int left) {
+        CompletableFuture<Reply> sent = asking
+                ? connections.use(server, connection -> connection.sendAsking(command))
+                : sendTo(server, command);
+        return sent.exceptionallyCompose(thrown -> {
+            RedisFailure failure = RedisFailure.of(thrown);
+            boolean redirected = failure.is("MOVED") || failure.is("ASK");
+            return redirected && left > 0 && settings.deployment() instanceof Deployment.Cluster
+                    ? follow(target(failure.reply(), server), command, failure.is("ASK"), left - 1)
+                    : CompletableFuture.failedFuture(failure);
+        });
+    }
+
+    private <T> CompletableFuture<T> limited(CompletableFuture<T> work) {
+        return Deadlines.within(vertx, settings.timeout(), settings, work);
+    }
+
+    private static boolean suggestsMove(RedisFailure failure) {
+        return failure.reply().isEmpty()
+                || failure.is("MOVED")
+                || failure.is("CLUSTERDOWN")
+                || failure.reply().contains("READONLY");
+    }
+
+    /** Reads {@code MOVED 3999 host:port}, where an IPv6 host has no brackets and no host means the same one. */
+    private static Endpoint target(String redirection, Endpoint from) {
+        int colon = redirection.lastIndexOf(':');
+        String host = redirection.substring(redirection.lastIndexOf(' ') + 1, colon);
+        return new Endpoint(host.isEmpty() ? from.host() : host, Integer.parseInt(redirection.substring(colon + 1)));
+    }
+
+    private static List<String> call(String verb, String script, List<String> keys, List<String> arguments) {
+        List<String> command = new ArrayList<>(List.of(verb, script, String.valueOf(keys.size())));
+        command.addAll(keys);
+        command.addAll(arguments);
+        return command;
+    }
+
+    private static Supplier<CompletableFuture<Layout>> discovery(RedisSettings settings, Connections connections) {
+        if (settings.deployment() instanceof Deployment.Standalone) {
+            return () -> CompletableFuture.completedFuture(
+                    Layout.single(settings.endpoints().get(0)));
+        }
+        Informants nodes = new Informants(settings.endpoints());
+        return () -> nodes.ask(node -> connections
+                        .send(node, List.of("CLUSTER", "SLOTS"))
+                        .thenApply(slots -> Layout.ofSlots(slots, node)))
+                .thenApply(layout -> {
+                    nodes.learn(layout.servers());
+                    return layout;
+                });
+    }
+}
