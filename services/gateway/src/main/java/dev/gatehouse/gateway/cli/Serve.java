@@ -86,8 +86,11 @@ final class Serve implements Workload {
     public void run(ManagementPort management) throws IOException, InterruptedException {
         List<Provider> providers = files == null ? List.of() : List.of(files);
         try (Gateway gateway = Gateway.bind(config, NameResolver.system());
-                ProviderRunner runner =
-                        new ProviderRunner(providers, config.providers().providersThrottleDuration(), gateway::apply)) {
+                ProviderRunner runner = new ProviderRunner(
+                        providers,
+                        config.providers().providersThrottleDuration(),
+                        gateway::apply,
+                        gateway::namedFilesChanged)) {
             management.metrics().register(gateway.metrics());
             Signals.on("USR1", () -> {
                 log.reopen();

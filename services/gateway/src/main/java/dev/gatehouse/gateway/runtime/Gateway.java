@@ -92,6 +92,11 @@ public final class Gateway implements AutoCloseable {
         return observability.collector();
     }
 
+    /** Whether a certificate or another file that the configuration names has changed since the last {@link #apply}. */
+    public boolean namedFilesChanged() {
+        return live.namedFilesChanged();
+    }
+
     /** For log rotation. If the file cannot be opened, that is logged and the old one stays in use. */
     public void reopenAccessLog() {
         observability.reopenAccessLog();

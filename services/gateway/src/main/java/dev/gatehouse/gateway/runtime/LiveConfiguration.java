@@ -4,13 +4,13 @@ import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.Diagnostic;
 import dev.gatehouse.common.diagnostic.Diagnostics;
-import dev.gatehouse.gateway.build.DiskFiles;
 import dev.gatehouse.gateway.compile.ConfigCompiler;
 import dev.gatehouse.gateway.compile.Environment;
 import dev.gatehouse.gateway.compile.LastGood;
 import dev.gatehouse.gateway.compile.Snapshot;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.observe.Observability;
+import dev.gatehouse.gateway.provider.file.NamedFiles;
 import dev.gatehouse.gateway.state.Generation;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import io.netty.util.concurrent.EventExecutorGroup;
@@ -28,6 +28,7 @@ final class LiveConfiguration {
     private final EventExecutorGroup loops;
     private Map<String, DynamicConfig> providers = Map.of();
     private Generation state = Generation.first();
+    private NamedFiles files = new NamedFiles();
 
     LiveConfiguration(
             StaticConfig config,
@@ -49,14 +50,20 @@ final class LiveConfiguration {
         changes.forEach((name, edited) ->
                 next.merge(name, edited, (serving, unused) -> LastGood.patch(edited, serving, config, diagnostics)));
         Generation nextState = state.next();
+        NamedFiles nextFiles = new NamedFiles();
         Environment environment =
-                new Environment(new DiskFiles(), resolver, observability.instruments(nextState), internalServices);
+                new Environment(nextFiles, resolver, observability.instruments(nextState), internalServices);
         Snapshot snapshot = new ConfigCompiler(config, environment).compile(next, nextState, diagnostics);
         nextState.activate(loops, () -> swap.accept(snapshot));
         observability.collector().reloaded(snapshot.certificates());
         providers = next;
         state = nextState;
+        files = nextFiles;
         return diagnostics.all();
+    }
+
+    synchronized boolean namedFilesChanged() {
+        return files.haveChanged();
     }
 
     /** Stops health checks and closes pools. */

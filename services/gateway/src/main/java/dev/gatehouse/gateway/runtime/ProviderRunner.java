@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 public final class ProviderRunner implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(ProviderRunner.class);
     private static final Duration FIRST_DELIVERY_LIMIT = Duration.ofSeconds(10);
+    private static final Duration STALE_CHECK_INTERVAL = Duration.ofSeconds(1);
 
     private final List<Feed> feeds;
     private final long throttleNanos;
     private final Function<Map<String, DynamicConfig>, List<Diagnostic>> target;
+    private final BooleanSupplier stale;
     private final ReloadLog log = new ReloadLog();
     private final Thread thread = new Thread(this::run, "config-reload");
-    private boolean closed;
+    private volatile boolean closed;
 
     /** One provider's progress. Guarded by the runner's lock, except where it is volatile. */
     private static final class Feed {
@@ -42,14 +45,16 @@ public final class ProviderRunner implements AutoCloseable {
         }
     }
 
-    /** {@code target} is {@link Gateway#apply}. */
+    /** {@code target} is {@link Gateway#apply}. It is also called, with no changes, whenever {@code stale} says so. */
     public ProviderRunner(
             List<Provider> providers,
             Duration throttle,
-            Function<Map<String, DynamicConfig>, List<Diagnostic>> target) {
+            Function<Map<String, DynamicConfig>, List<Diagnostic>> target,
+            BooleanSupplier stale) {
         this.feeds = providers.stream().map(Feed::new).toList();
         this.throttleNanos = Math.max(0, throttle.toNanos());
         this.target = target;
+        this.stale = stale;
     }
 
     /** Starts the providers, and returns once their first deliveries are applied, or have failed or are overdue. */
@@ -88,38 +93,36 @@ public final class ProviderRunner implements AutoCloseable {
     private void run() {
         try {
             // One call per round, so that no parsed document is held while the thread waits.
-            boolean open = true;
-            while (open) {
-                open = applyNext();
+            while (!closed) {
+                applyNext();
             }
         } catch (InterruptedException e) {
             LOG.error("Changes of configuration no longer apply: the thread was interrupted");
         }
     }
 
-    private boolean applyNext() throws InterruptedException {
+    private void applyNext() throws InterruptedException {
         Map<Feed, Delivery.Loaded> due = awaitDue();
-        if (!due.isEmpty()) {
+        if (!due.isEmpty() || (!closed && stale.getAsBoolean())) {
             apply(due);
         }
-        return !due.isEmpty();
     }
 
-    /** Empty only when closed. */
+    /** Empty when closed, or when it is time to check for staleness. */
     private synchronized Map<Feed, Delivery.Loaded> awaitDue() throws InterruptedException {
+        long giveUp = System.nanoTime() + STALE_CHECK_INTERVAL.toNanos();
         while (!closed) {
             Map<Feed, Delivery.Loaded> due = takeDue();
-            if (!due.isEmpty()) {
+            long now = System.nanoTime();
+            if (!due.isEmpty() || now - giveUp >= 0) {
                 return due;
             }
-            long now = System.nanoTime();
             NANOSECONDS.timedWait(
                     this,
                     feeds.stream()
                             .filter(feed -> feed.pending != null)
                             .mapToLong(feed -> feed.notBefore - now)
-                            .min()
-                            .orElse(Long.MAX_VALUE));
+                            .reduce(giveUp - now, Math::min));
         }
         return Map.of();
     }

@@ -49,7 +49,7 @@ public record ServerUrl(String text, Origin origin, String authority, String pat
         if (port.isEmpty()) {
             return new Origin(scheme, host, scheme == Origin.Scheme.HTTPS ? 443 : 80);
         }
-        if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > 65535) {
+        if (port.length() > 5 || !port.chars().allMatch(c -> c >= '0' && c <= '9') || Integer.parseInt(port) > 65535) {
             throw invalid(url, "the port must be a number up to 65535");
         }
         return new Origin(scheme, host, Integer.parseInt(port));

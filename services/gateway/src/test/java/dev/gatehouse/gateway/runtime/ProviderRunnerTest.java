@@ -168,7 +168,7 @@ class ProviderRunnerTest {
     }
 
     private void start(Duration throttle, Provider... providers) throws InterruptedException {
-        runner = new ProviderRunner(List.of(providers), throttle, this::apply);
+        runner = new ProviderRunner(List.of(providers), throttle, this::apply, () -> false);
         runner.start();
     }
 
