@@ -17,6 +17,14 @@ public final class BodyPipe implements Body, BodySink {
 
         /** The reader gave up before the producer had finished. */
         void abandoned();
+
+        /** The producer had finished, and now nothing is queued any more. */
+        default void drained() {}
+
+        /** The reader threw, and so may never answer the request that it was reading for. */
+        default void readerThrew(RuntimeException cause) {
+            throw cause;
+        }
     }
 
     private static final int TINY_CHUNK = 4096;
@@ -83,7 +91,9 @@ public final class BodyPipe implements Body, BodySink {
         }
         readerDone = true;
         releaseWaiting();
-        if (!producerDone) {
+        if (producerDone) {
+            source.drained();
+        } else {
             source.abandoned();
         }
     }
@@ -147,6 +157,20 @@ public final class BodyPipe implements Body, BodySink {
         if (reader == null || delivering) {
             return;
         }
+        try {
+            deliverTo(reader);
+        } catch (RuntimeException e) {
+            source.readerThrew(e);
+            boolean producing = !producerDone && !readerDone;
+            abort(e);
+            if (producing) {
+                source.abandoned();
+            }
+        }
+        updateDemand();
+    }
+
+    private void deliverTo(BodySink reader) {
         delivering = true;
         try {
             while (!paused && !readerDone && !waiting.isEmpty()) {
@@ -157,13 +181,13 @@ public final class BodyPipe implements Body, BodySink {
         }
         if (producerDone && !readerDone && waiting.isEmpty()) {
             readerDone = true;
+            source.drained();
             if (failure != null) {
                 reader.fail(failure);
             } else {
                 reader.end(trailers);
             }
         }
-        updateDemand();
     }
 
     private void updateDemand() {

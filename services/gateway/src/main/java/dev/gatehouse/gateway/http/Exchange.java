@@ -126,7 +126,12 @@ public class Exchange {
     private static void runAll(@Nullable List<Runnable> listeners) {
         if (listeners != null) {
             for (int i = 0; i < listeners.size(); i++) {
-                listeners.get(i).run();
+                try {
+                    listeners.get(i).run();
+                } catch (RuntimeException e) {
+                    // The other listeners free what they hold, and the connection has to go on.
+                    LOG.error("The end of a request failed inside the gateway", e);
+                }
             }
         }
     }

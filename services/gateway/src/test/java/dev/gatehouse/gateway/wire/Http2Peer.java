@@ -39,6 +39,8 @@ final class Http2Peer implements AutoCloseable {
             new DefaultHttp2HeadersEncoder(Http2HeadersEncoder.NEVER_SENSITIVE);
     private final DefaultHttp2HeadersDecoder decoder = new DefaultHttp2HeadersDecoder(true);
 
+    private long connectionCredit;
+
     private Http2Peer(RawSocket socket) {
         this.socket = socket;
         send(SETTINGS, 0, 0, Unpooled.EMPTY_BUFFER);
@@ -82,6 +84,19 @@ final class Http2Peer implements AutoCloseable {
         return send(GOAWAY, 0, 0, Unpooled.copyInt(lastStream, 0));
     }
 
+    Http2Peer widen(int stream, int bytes) {
+        return send(WINDOW_UPDATE, 0, stream, Unpooled.copyInt(bytes));
+    }
+
+    Http2Peer ping() {
+        return send(PING, 0, 0, Unpooled.copyLong(0));
+    }
+
+    /** The sum of the connection's window updates that have been read so far. */
+    long connectionCredit() {
+        return connectionCredit;
+    }
+
     /** The next frame that is not about settings or windows. */
     Frame next() throws Http2Exception {
         while (true) {
@@ -94,6 +109,9 @@ final class Http2Peer implements AutoCloseable {
             if (type == HEADERS) {
                 decoder.decodeHeaders(stream, Unpooled.copiedBuffer(payload, ISO_8859_1))
                         .forEach(field -> headers.add(field.getKey() + ": " + field.getValue()));
+            }
+            if (type == WINDOW_UPDATE && stream == 0) {
+                connectionCredit += Unpooled.copiedBuffer(payload, ISO_8859_1).readInt();
             }
             if (type == SETTINGS && !end) {
                 send(SETTINGS, 1, 0, Unpooled.EMPTY_BUFFER);

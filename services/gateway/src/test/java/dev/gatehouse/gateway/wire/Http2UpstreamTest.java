@@ -2,6 +2,7 @@ package dev.gatehouse.gateway.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestBackend;
 import dev.gatehouse.gateway.testkit.TestGateway;
@@ -63,6 +64,28 @@ class Http2UpstreamTest {
         Http2Peer.Frame answer = client.next();
         assertThat(answer.headers()).contains("grpc-status: 12");
         assertThat(answer.end()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GET, 200, 500", "HEAD, 200, 200", "GET, 304, 304"})
+    void headersAloneThatDeclareContentAreWholeOnlyWhereNoneIsDue(String method, int sent, int passed) throws Exception {
+        client.request(1, true, method, "/");
+        Http2Peer server = server();
+        server.headers(server.next().stream(), true, ":status: " + sent, "content-length: 9");
+
+        assertThat(client.next().headers()).contains(":status: " + passed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GET, " + Http2Peer.RST_STREAM, "HEAD, " + Http2Peer.HEADERS})
+    void aStreamThatEndsBeforeAnyOfItsDeclaredContentIsWholeOnlyForHead(String method, int lastFrame) throws Exception {
+        client.request(1, true, method, "/");
+        Http2Peer server = server();
+        server.headers(server.next().stream(), false, ":status: 200", "content-length: 9").data(FIRST, true, "");
+
+        Http2Peer.Frame head = client.next();
+        assertThat(head.headers()).contains("content-length: 9");
+        assertThat((head.end() ? head : client.next()).type()).isEqualTo(lastFrame);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.gatehouse.gateway.wire.client;
 
+import dev.gatehouse.gateway.http.Statuses;
 import dev.gatehouse.gateway.http.Body;
 import dev.gatehouse.gateway.http.BodyCollector;
 import dev.gatehouse.gateway.http.ClientConnection;
@@ -87,6 +88,11 @@ final class Call {
 
     boolean expectsContinue() {
         return body.content() == null && request.headers().containsToken(HeaderNames.EXPECT, "100-continue");
+    }
+
+    /** Whether a response with this status has the content that its headers describe. */
+    boolean expectsContent(int status) {
+        return Statuses.allowsBody(status) && !request.method().equals("HEAD");
     }
 
     /** NTLM and Negotiate log in the connection, which must then never carry another client's request. */

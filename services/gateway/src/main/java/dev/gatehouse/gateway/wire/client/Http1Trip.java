@@ -5,7 +5,6 @@ import dev.gatehouse.gateway.http.BodyPipe;
 import dev.gatehouse.gateway.http.HeaderNames;
 import dev.gatehouse.gateway.http.Request;
 import dev.gatehouse.gateway.http.Response;
-import dev.gatehouse.gateway.http.Statuses;
 import dev.gatehouse.gateway.http.UpstreamFailure.Kind;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.MalformedMessage;
@@ -114,7 +113,7 @@ final class Http1Trip implements BodyPipe.Source, BodyWriter.Observer, Runnable 
             reusable = false;
         }
         Body body;
-        if (!Statuses.allowsBody(status) || call.request().method().equals("HEAD")) {
+        if (!call.expectsContent(status)) {
             body = Body.empty();
         } else if (chunked || length >= 0) {
             body = connection.readBody(chunked ? Body.UNKNOWN_LENGTH : length, this);
@@ -200,6 +199,11 @@ final class Http1Trip implements BodyPipe.Source, BodyWriter.Observer, Runnable 
     @Override
     public void abandoned() {
         connection.close();
+    }
+
+    @Override
+    public void readerThrew(RuntimeException cause) {
+        call.request().exchange().crash(cause);
     }
 
     @Override

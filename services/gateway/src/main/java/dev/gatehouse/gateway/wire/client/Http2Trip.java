@@ -99,7 +99,12 @@ final class Http2Trip implements StreamEnd.Owner {
             }
             return;
         }
-        Body body = stream.readBody(FieldSyntax.contentLength(headers), end);
+        long declared = FieldSyntax.contentLength(headers);
+        long length = call.expectsContent(status) ? declared : Body.UNKNOWN_LENGTH;
+        if (end && length > 0) {
+            throw new MalformedMessage("the declared content is missing");
+        }
+        Body body = stream.readBody(length, end);
         answered = true;
         deadline.release();
         if (bodyHeldBack && status < 300 && !end) {
@@ -120,6 +125,11 @@ final class Http2Trip implements StreamEnd.Owner {
     @Override
     public void bodyAbandoned() {
         giveUp();
+    }
+
+    @Override
+    public void readerThrew(RuntimeException cause) {
+        call.request().exchange().crash(cause);
     }
 
     @Override

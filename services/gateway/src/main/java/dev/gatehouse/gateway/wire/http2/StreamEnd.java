@@ -38,6 +38,9 @@ public final class StreamEnd {
         /** The reader of the incoming body has given up. */
         void bodyAbandoned();
 
+        /** The reader of the incoming body threw. */
+        void readerThrew(RuntimeException cause);
+
         default void bodyBytesWritten(int count) {}
 
         /** The last frame of the outgoing message is queued. */
@@ -105,7 +108,10 @@ public final class StreamEnd {
     public void endIncoming(@Nullable Headers trailers) {
         inputEnded = true;
         owner.inputEnded();
-        if (incoming != null) {
+        if (incoming != null && incoming.received() < incoming.length()) {
+            // The codec lets a response with no content at all pass, since it might answer HEAD.
+            incoming.fail(new EOFException("the HTTP/2 stream ended before its declared content"));
+        } else if (incoming != null) {
             incoming.end(trailers);
         }
     }
@@ -251,6 +257,16 @@ public final class StreamEnd {
         public void abandoned() {
             acknowledge();
             owner.bodyAbandoned();
+        }
+
+        @Override
+        public void drained() {
+            acknowledge();
+        }
+
+        @Override
+        public void readerThrew(RuntimeException cause) {
+            owner.readerThrew(cause);
         }
     }
 

@@ -103,6 +103,10 @@ abstract class ServedExchange extends Exchange implements Responder {
         }
     }
 
+    public final void readerThrew(RuntimeException cause) {
+        crash(cause);
+    }
+
     final void finish() {
         if (!finished) {
             finished = true;
