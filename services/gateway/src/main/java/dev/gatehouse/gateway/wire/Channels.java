@@ -38,11 +38,10 @@ public final class Channels {
         close(first == null ? channel : first);
     }
 
-    /** Closes with a reset, for a peer that would take an orderly close for the end of a message. */
-    public static void reset(Channel channel) {
+    /** Makes any close a reset, for as long as the peer would take an orderly one for the end of a message. */
+    public static void resetOnClose(Channel channel, boolean reset) {
         if (channel.isOpen()) {
-            channel.config().setOption(ChannelOption.SO_LINGER, 0);
-            closeAtOnce(channel);
+            channel.config().setOption(ChannelOption.SO_LINGER, reset ? 0 : -1);
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.gatehouse.gateway.wire.http2;
 
+import io.netty.handler.codec.http2.Http2Error;
+import io.netty.util.ReferenceCountUtil;
+import io.netty.buffer.Unpooled;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.Flusher;
 import io.netty.buffer.ByteBuf;
@@ -90,6 +93,26 @@ public abstract class Http2Link extends ChannelInboundHandlerAdapter {
     protected final void ping() {
         Channels.ignore(codec.encoder().writePing(codecContext(), false, System.nanoTime(), channel.newPromise()));
         flusher.flushSoon();
+    }
+
+    /** Tells the peer that the streams it has opened so far are the last. */
+    protected final void goAway() {
+        int last = connection().remote().lastStreamCreated();
+        Channels.ignore(codec.goAway(codecContext(), last, Http2Error.NO_ERROR.code(), Unpooled.EMPTY_BUFFER, channel.newPromise()));
+        flusher.flushSoon();
+    }
+
+    /** From now on input is read and thrown away, so that the codec has nothing to answer. */
+    protected final void ignoreInput() {
+        channel.pipeline().addBefore(codecContext().name(), null, new ChannelInboundHandlerAdapter() {
+            @Override
+            public void channelRead(ChannelHandlerContext context, Object message) {
+                ReferenceCountUtil.release(message);
+            }
+
+            @Override
+            public void channelReadComplete(ChannelHandlerContext context) {}
+        });
     }
 
     final Http2ConnectionHandler codec() {

@@ -86,6 +86,9 @@ final class Http1Exchange extends ServedExchange implements BodyPipe.Source, Bod
         }
         boolean chunked = body.length() < 0 && !http10;
         endsAtClose = body.length() < 0 && http10;
+        if (endsAtClose) {
+            Channels.resetOnClose(channel, true);
+        }
         HeadWriter head = head(response);
         if (chunked) {
             head.field(HeaderNames.TRANSFER_ENCODING, "chunked");
@@ -160,6 +163,9 @@ final class Http1Exchange extends ServedExchange implements BodyPipe.Source, Bod
 
     @Override
     public void bodyWritten() {
+        if (endsAtClose) {
+            Channels.afterWrites(channel, () -> Channels.resetOnClose(channel, false));
+        }
         if (tunnel == null) {
             over();
         } else {
@@ -179,7 +185,7 @@ final class Http1Exchange extends ServedExchange implements BodyPipe.Source, Bod
         server.markLastRequest();
         if (endsAtClose) {
             channel.flush();
-            Channels.reset(channel);
+            Channels.closeAtOnce(channel);
         }
         over();
     }

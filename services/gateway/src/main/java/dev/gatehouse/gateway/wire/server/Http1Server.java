@@ -29,6 +29,9 @@ final class Http1Server extends Http1Connection {
     /** Closing with unread input resets the connection, which can destroy the response. This gives it time. */
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+    /** During a drain, a connection that has brought no request yet gets this long to begin one. */
+    private static final long LAST_CHANCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
     private final Accepted accepted;
     private final long readNanos;
     private final long writeNanos;
@@ -158,10 +161,15 @@ final class Http1Server extends Http1Connection {
     @Override
     protected void onClosed() {
         closing = true;
+        lastRequest = true;
         readDeadline.release();
         writeDeadline.release();
-        if (current != null) {
-            current.clientLeft();
+        Http1Exchange exchange = current;
+        if (exchange != null) {
+            exchange.clientLeft();
+            if (exchange.isFinished() && tunnel == null) {
+                abortIncomingBody(ExchangeOver.INSTANCE);
+            }
         }
     }
 
@@ -172,8 +180,15 @@ final class Http1Server extends Http1Connection {
             return;
         }
         lastRequest = true;
-        if (current == null && requests > 0 && !hasPartialHead() && !hasUnreadInput()) {
+        if (current != null || closing || hasPartialHead() || hasUnreadInput()) {
+            return;
+        }
+        if (requests > 0) {
             closeAfterResponse();
+        } else {
+            // Browsers open connections that they never use.
+            stopRequestClock();
+            readDeadline.set(LAST_CHANCE_NANOS);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.gatehouse.gateway.wire.server;
 
+import java.util.concurrent.TimeUnit;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.Deadline;
 import dev.gatehouse.gateway.wire.http2.Http2Link;
@@ -10,6 +11,9 @@ import io.netty.handler.codec.http2.Http2Headers;
 
 /** A client's HTTP/2 connection. */
 final class Http2Server extends Http2Link {
+    /** A client sends window updates while it reads. On a closed socket they would reset what it has yet to read. */
+    private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(2);
+
     private final Accepted accepted;
     private final Deadline idleDeadline;
     private final long idleNanos;
@@ -54,6 +58,7 @@ final class Http2Server extends Http2Link {
     protected void onStreamGone() {
         if (openStreams() == 0 && channel().isActive()) {
             idleDeadline.set(idleNanos);
+            closeIfFinished();
         }
     }
 
@@ -80,11 +85,30 @@ final class Http2Server extends Http2Link {
         }
     }
 
-    /** The codec turns a close into GOAWAY, and closes the socket after the last stream. */
     private void leave() {
         if (!leaving) {
             leaving = true;
-            Channels.close(channel());
+            goAway();
+            closeIfFinished();
+        }
+    }
+
+    private void closeIfFinished() {
+        if (leaving && openStreams() == 0) {
+            // Not from inside the codec, which may have more frames to answer.
+            channel().eventLoop().execute(this::linger);
+        }
+    }
+
+    private void linger() {
+        if (channel().isActive()) {
+            ignoreInput();
+            Channels.afterWrites(channel(), () -> {
+                if (channel().isActive()) {
+                    idleDeadline.set(LINGER_NANOS);
+                    Channels.shutdownOutput(channel(), () -> {});
+                }
+            });
         }
     }
 }
