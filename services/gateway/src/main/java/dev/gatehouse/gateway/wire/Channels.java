@@ -1,5 +1,6 @@
 package dev.gatehouse.gateway.wire;
 
+import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -43,6 +44,12 @@ public final class Channels {
         if (channel.isOpen()) {
             channel.config().setOption(ChannelOption.SO_LINGER, reset ? 0 : -1);
         }
+    }
+
+    /** Whether anything that was written has yet to be taken by the kernel. */
+    public static boolean hasUnsent(Channel channel) {
+        ChannelOutboundBuffer queue = channel.unsafe().outboundBuffer();
+        return queue != null && queue.totalPendingWriteBytes() > 0;
     }
 
     /** Runs the action once everything written so far has left, or has failed to. */

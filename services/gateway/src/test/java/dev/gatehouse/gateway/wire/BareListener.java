@@ -24,11 +24,15 @@ final class BareListener implements AutoCloseable {
     private final Listener listener;
 
     BareListener(Handler handler) throws IOException {
+        this(new ListenerSettings.Timeouts(Duration.ZERO, Duration.ZERO, Duration.ZERO), handler);
+    }
+
+    BareListener(ListenerSettings.Timeouts timeouts, Handler handler) throws IOException {
         ListenerSettings settings = new ListenerSettings(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 false,
                 null,
-                new ListenerSettings.Timeouts(Duration.ZERO, Duration.ZERO, Duration.ZERO),
+                timeouts,
                 new ListenerSettings.KeepAlive(0, Duration.ZERO),
                 1 << 20,
                 new ListenerSettings.Http2(250, 4096, 4096));
@@ -44,6 +48,10 @@ final class BareListener implements AutoCloseable {
             }
         });
         listener.accept();
+    }
+
+    int openConnections() {
+        return listener.openConnections();
     }
 
     RawSocket connect() {

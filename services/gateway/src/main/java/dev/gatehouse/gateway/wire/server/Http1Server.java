@@ -55,7 +55,7 @@ final class Http1Server extends Http1Connection {
         this.writeNanos = timeouts.write().toNanos();
         this.idleNanos = timeouts.idleNanos();
         this.readDeadline = new Deadline(channel.eventLoop(), this::readTimedOut);
-        this.writeDeadline = new Deadline(channel.eventLoop(), () -> Channels.closeAtOnce(channel));
+        this.writeDeadline = new Deadline(channel.eventLoop(), this::writeTimedOut);
         readDeadline.set(readNanos);
     }
 
@@ -205,7 +205,6 @@ final class Http1Server extends Http1Connection {
     void exchangeOver() {
         current = null;
         drained = 0;
-        writeDeadline.clear();
         abortIncomingBody(ExchangeOver.INSTANCE);
         if (lastRequest) {
             closeAfterResponse();
@@ -249,7 +248,18 @@ final class Http1Server extends Http1Connection {
         readDeadline.clear();
     }
 
+    private void writeTimedOut() {
+        if (current != null || Channels.hasUnsent(channel())) {
+            Channels.closeAtOnce(channel());
+        }
+    }
+
     private void readTimedOut() {
+        if (current == null && tunnel == null && Channels.hasUnsent(channel())) {
+            // A client that is still reading its response is not idle.
+            readDeadline.set(idleNanos);
+            return;
+        }
         lastRequest = true;
         if (current == null || tunnel != null) {
             Channels.close(channel());
