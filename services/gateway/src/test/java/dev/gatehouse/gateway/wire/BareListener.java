@@ -1,7 +1,5 @@
 package dev.gatehouse.gateway.wire;
 
-
-
 import dev.gatehouse.gateway.connection.ClientHello;
 import dev.gatehouse.gateway.connection.Destination;
 import dev.gatehouse.gateway.connection.Port;
@@ -60,7 +58,8 @@ final class BareListener implements AutoCloseable {
 
     /** Begins a drain whose grace outlasts the patience of any test. */
     CompletableFuture<Void> drain() {
-        return CompletableFuture.runAsync(() -> listener.drain(Duration.ofMinutes(1)), task -> new Thread(task).start());
+        return CompletableFuture.runAsync(
+                () -> listener.drain(Duration.ofMinutes(1)), task -> new Thread(task).start());
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.gatehouse.gateway.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.net.SocketException;
 import dev.gatehouse.gateway.http.Headers;
 import dev.gatehouse.gateway.http.Response;
 import dev.gatehouse.gateway.testkit.RawSocket;
@@ -12,6 +11,7 @@ import dev.gatehouse.gateway.testkit.TestGateway;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -45,7 +45,8 @@ class ConnectionDrainTest {
     void whatAnHttp2ClientSendsWhileReadingItsLastResponseDoesNotDestroyIt() throws Exception {
         String content = "x".repeat(3_000_000);
         try (TestBackend backend = TestBackend.saying(content);
-                TestGateway gateway = TestGateway.start("--entryPoints.web.transport.keepAliveMaxRequests=1").forwardTo(backend.url());
+                TestGateway gateway = TestGateway.start("--entryPoints.web.transport.keepAliveMaxRequests=1")
+                        .forwardTo(backend.url());
                 Socket narrow = new Socket()) {
             // The end of the response is still with the gateway's kernel when its stream closes.
             narrow.setReceiveBufferSize(32 * 1024);

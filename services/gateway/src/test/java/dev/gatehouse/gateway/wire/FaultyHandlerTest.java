@@ -53,7 +53,10 @@ class FaultyHandlerTest {
                 Http2Peer http2 = Http2Peer.client(port.connect())) {
             for (int stream : List.of(1, 3)) {
                 assertThat(http1.get("/").status()).isEqualTo(500);
-                assertThat(http2.request(stream, true, "GET", "/").next(Http2Peer.HEADERS).headers()).contains(":status: 500");
+                assertThat(http2.request(stream, true, "GET", "/")
+                                .next(Http2Peer.HEADERS)
+                                .headers())
+                        .contains(":status: 500");
             }
             await().until(() -> completions.get() == 4);
         }
@@ -79,7 +82,9 @@ class FaultyHandlerTest {
         ServerPool pool = poolOf(http2 ? Origin.Scheme.H2C : Origin.Scheme.HTTP);
         try (BareListener port = new BareListener((request, responder) -> {
                     count(request);
-                    pool.handle(request, response -> BodyCollector.collect(response.body(), whole -> fault(), cause -> fault()));
+                    pool.handle(
+                            request,
+                            response -> BodyCollector.collect(response.body(), whole -> fault(), cause -> fault()));
                 });
                 RawSocket client = port.connect()) {
             client.send("GET / HTTP/1.1\r\nHost: a\r\n\r\n");

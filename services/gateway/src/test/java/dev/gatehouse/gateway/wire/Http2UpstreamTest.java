@@ -2,7 +2,6 @@ package dev.gatehouse.gateway.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestBackend;
 import dev.gatehouse.gateway.testkit.TestGateway;
@@ -10,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An h2c server behind the gateway, as gRPC has it. */
@@ -68,7 +68,8 @@ class Http2UpstreamTest {
 
     @ParameterizedTest
     @CsvSource({"GET, 200, 500", "HEAD, 200, 200", "GET, 304, 304"})
-    void headersAloneThatDeclareContentAreWholeOnlyWhereNoneIsDue(String method, int sent, int passed) throws Exception {
+    void headersAloneThatDeclareContentAreWholeOnlyWhereNoneIsDue(String method, int sent, int passed)
+            throws Exception {
         client.request(1, true, method, "/");
         Http2Peer server = server();
         server.headers(server.next().stream(), true, ":status: " + sent, "content-length: 9");
@@ -81,7 +82,8 @@ class Http2UpstreamTest {
     void aStreamThatEndsBeforeAnyOfItsDeclaredContentIsWholeOnlyForHead(String method, int lastFrame) throws Exception {
         client.request(1, true, method, "/");
         Http2Peer server = server();
-        server.headers(server.next().stream(), false, ":status: 200", "content-length: 9").data(FIRST, true, "");
+        server.headers(server.next().stream(), false, ":status: 200", "content-length: 9")
+                .data(FIRST, true, "");
 
         Http2Peer.Frame head = client.next();
         assertThat(head.headers()).contains("content-length: 9");

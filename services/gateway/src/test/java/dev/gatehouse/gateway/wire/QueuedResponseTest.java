@@ -59,7 +59,8 @@ class QueuedResponseTest {
                 RawSocket idle = port.connect();
                 RawSocket clock = port.connect()) {
             idle.get("/answered");
-            assertThat(clock.send("GET / HTTP/1.1\r\nHost: a\r\n\r\n").isClosedByPeer()).isTrue();
+            assertThat(clock.send("GET / HTTP/1.1\r\nHost: a\r\n\r\n").isClosedByPeer())
+                    .isTrue();
 
             assertThat(idle.get("/answered").status()).isEqualTo(204);
         }

@@ -27,7 +27,8 @@ class QueuedUploadTest {
                         waiting.add(request.body());
                         return;
                     }
-                    waiting.forEach(discarded ? Body::discard : body -> BodyCollector.collect(body, whole -> {}, cause -> {}));
+                    waiting.forEach(
+                            discarded ? Body::discard : body -> BodyCollector.collect(body, whole -> {}, cause -> {}));
                     responder.respond(Response.empty(204));
                 });
                 Http2Peer client = Http2Peer.client(port.connect())) {
@@ -57,11 +58,14 @@ class QueuedUploadTest {
         });
         try (BareListener port = new BareListener((request, responder) -> {
             BodyPipe upload = (BodyPipe) request.body();
-            request.exchange().onComplete(() -> request.exchange().loop().execute(() -> stillQueued.complete(upload.isBacklogged())));
+            request.exchange()
+                    .onComplete(
+                            () -> request.exchange().loop().execute(() -> stillQueued.complete(upload.isBacklogged())));
             responder.respond(new Response(200, new Headers(), endless));
         })) {
             try (RawSocket client = port.connect()) {
-                client.send("POST / HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n").readHead();
+                client.send("POST / HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n")
+                        .readHead();
                 client.socket().setSoLinger(true, 0);
             }
 

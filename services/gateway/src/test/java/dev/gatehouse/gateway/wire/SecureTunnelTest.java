@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A WebSocket with TLS on both sides of the gateway. */
 class SecureTunnelTest {
-    private static final TestCertificate CERTIFICATE = TestCertificate.named("server").selfSigned();
+    private static final TestCertificate CERTIFICATE =
+            TestCertificate.named("server").selfSigned();
 
     private interface Talk {
         void between(RawSocket client, RawSocket server) throws Exception;
@@ -25,7 +26,8 @@ class SecureTunnelTest {
     void whatTheServerSendsBeforeItClosesArrivesWhole(String version) throws Exception {
         String farewell = "z".repeat(2_000_000);
         overTls(version, (client, server) -> {
-            CompletableFuture<Void> sent = CompletableFuture.runAsync(() -> server.send(farewell).close());
+            CompletableFuture<Void> sent =
+                    CompletableFuture.runAsync(() -> server.send(farewell).close());
 
             assertThat(client.readToEnd().length()).isEqualTo(farewell.length());
             sent.get(20, TimeUnit.SECONDS);
@@ -63,7 +65,8 @@ class SecureTunnelTest {
     }
 
     private static void overTls(String version, Talk talk) throws Exception {
-        try (TestBackend backend = TestTls.showing(CERTIFICATE).versions(version).serve(null);
+        try (TestBackend backend =
+                        TestTls.showing(CERTIFICATE).versions(version).serve(null);
                 TestGateway gateway = TestGateway.start().serve("""
                         http:
                           routers:

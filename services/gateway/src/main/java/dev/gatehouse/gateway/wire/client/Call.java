@@ -1,6 +1,5 @@
 package dev.gatehouse.gateway.wire.client;
 
-import dev.gatehouse.gateway.http.Statuses;
 import dev.gatehouse.gateway.http.Body;
 import dev.gatehouse.gateway.http.BodyCollector;
 import dev.gatehouse.gateway.http.ClientConnection;
@@ -9,6 +8,7 @@ import dev.gatehouse.gateway.http.Headers;
 import dev.gatehouse.gateway.http.Request;
 import dev.gatehouse.gateway.http.Responder;
 import dev.gatehouse.gateway.http.Response;
+import dev.gatehouse.gateway.http.Statuses;
 import dev.gatehouse.gateway.http.UpstreamFailure;
 import dev.gatehouse.gateway.http.UpstreamFailure.Kind;
 import dev.gatehouse.gateway.wire.MalformedMessage;

@@ -1,11 +1,9 @@
 package dev.gatehouse.gateway.wire.http2;
 
-import io.netty.handler.codec.http2.Http2Error;
-import io.netty.util.ReferenceCountUtil;
-import io.netty.buffer.Unpooled;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.Flusher;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -14,11 +12,13 @@ import io.netty.handler.codec.http2.Http2CodecUtil;
 import io.netty.handler.codec.http2.Http2Connection;
 import io.netty.handler.codec.http2.Http2ConnectionAdapter;
 import io.netty.handler.codec.http2.Http2ConnectionHandler;
+import io.netty.handler.codec.http2.Http2Error;
 import io.netty.handler.codec.http2.Http2Exception;
 import io.netty.handler.codec.http2.Http2FrameAdapter;
 import io.netty.handler.codec.http2.Http2Headers;
 import io.netty.handler.codec.http2.Http2Settings;
 import io.netty.handler.codec.http2.Http2Stream;
+import io.netty.util.ReferenceCountUtil;
 import io.netty.util.collection.IntObjectHashMap;
 import io.netty.util.collection.IntObjectMap;
 
@@ -98,7 +98,8 @@ public abstract class Http2Link extends ChannelInboundHandlerAdapter {
     /** Tells the peer that the streams it has opened so far are the last. */
     protected final void goAway() {
         int last = connection().remote().lastStreamCreated();
-        Channels.ignore(codec.goAway(codecContext(), last, Http2Error.NO_ERROR.code(), Unpooled.EMPTY_BUFFER, channel.newPromise()));
+        Channels.ignore(codec.goAway(
+                codecContext(), last, Http2Error.NO_ERROR.code(), Unpooled.EMPTY_BUFFER, channel.newPromise()));
         flusher.flushSoon();
     }
 
@@ -111,7 +112,9 @@ public abstract class Http2Link extends ChannelInboundHandlerAdapter {
             }
 
             @Override
-            public void channelReadComplete(ChannelHandlerContext context) {}
+            public void channelReadComplete(ChannelHandlerContext context) {
+                onActivity();
+            }
         });
     }
 

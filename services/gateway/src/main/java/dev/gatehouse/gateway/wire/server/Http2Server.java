@@ -1,6 +1,5 @@
 package dev.gatehouse.gateway.wire.server;
 
-import java.util.concurrent.TimeUnit;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.Deadline;
 import dev.gatehouse.gateway.wire.http2.Http2Link;
@@ -8,11 +7,14 @@ import dev.gatehouse.gateway.wire.http2.Http2Profile;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http2.Http2Headers;
+import java.util.concurrent.TimeUnit;
 
 /** A client's HTTP/2 connection. */
 final class Http2Server extends Http2Link {
     /** A client sends window updates while it reads. On a closed socket they would reset what it has yet to read. */
     private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private static final long LONGEST_LINGER_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     private final Accepted accepted;
     private final Deadline idleDeadline;
@@ -20,7 +22,9 @@ final class Http2Server extends Http2Link {
     private final long openedAt = System.nanoTime();
     private long requests;
     private int lastStreamId;
+    private long lingersSince;
     private boolean leaving;
+    private boolean lingering;
 
     Http2Server(Channel channel, Accepted accepted) {
         super(channel, profile(accepted.settings()));
@@ -63,7 +67,15 @@ final class Http2Server extends Http2Link {
     }
 
     @Override
+    protected void onActivity() {
+        if (lingering && System.nanoTime() - lingersSince < LONGEST_LINGER_NANOS) {
+            idleDeadline.set(LINGER_NANOS);
+        }
+    }
+
+    @Override
     protected void onClosed() {
+        lingering = false;
         idleDeadline.release();
     }
 
@@ -105,6 +117,8 @@ final class Http2Server extends Http2Link {
             ignoreInput();
             Channels.afterWrites(channel(), () -> {
                 if (channel().isActive()) {
+                    lingering = true;
+                    lingersSince = System.nanoTime();
                     idleDeadline.set(LINGER_NANOS);
                     Channels.shutdownOutput(channel(), () -> {});
                 }
