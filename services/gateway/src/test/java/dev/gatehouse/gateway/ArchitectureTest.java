@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 /** The boundaries that docs/architecture.md describes. */
 class ArchitectureTest {
     private static final String COMMON = "dev.gatehouse.common..";
+    private static final String STATE = "dev.gatehouse.state..";
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/dev/gatehouse/testredis/"))
             .importPackages("dev.gatehouse");
 
     private static String[] gateway(String... names) {
@@ -30,17 +32,38 @@ class ArchitectureTest {
                 .resideInAPackage(COMMON)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.gatehouse.gateway..", "io.quarkus..", "io.netty..", "io.vertx..")
+                .resideInAnyPackage("dev.gatehouse.gateway..", STATE, "io.quarkus..", "io.netty..", "io.vertx..")
                 .check(CODE);
     }
 
     @Test
     void theGatewayKnowsNoOtherServiceAndNoCluster() {
-        classes().should().resideInAnyPackage(COMMON, "dev.gatehouse.gateway..").check(CODE);
+        classes()
+                .should()
+                .resideInAnyPackage(COMMON, STATE, "dev.gatehouse.gateway..")
+                .check(CODE);
         noClasses()
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.fabric8..")
+                .check(CODE);
+    }
+
+    @Test
+    void theStateLibraryKnowsNoServiceAndAloneSeesTheRedisClient() {
+        noClasses()
+                .that()
+                .resideInAPackage(STATE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.gatehouse.gateway..", "io.quarkus..")
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.gatehouse.state.redis..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.vertx.redis..")
                 .check(CODE);
     }
 

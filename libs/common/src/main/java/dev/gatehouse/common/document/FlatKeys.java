@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +40,16 @@ public final class FlatKeys {
      * gaps between list indexes close up. A setting with a malformed name is reported and left out.
      */
     public static Mapping toTree(List<Setting> settings, Diagnostics diagnostics) {
+        return toTree(settings, FlatKeys::split, diagnostics);
+    }
+
+    /** For names in another syntax. {@code splitter} gives what {@link #split} would. */
+    public static Mapping toTree(
+            List<Setting> settings, Function<String, List<String>> splitter, Diagnostics diagnostics) {
         FlatKeys root = new FlatKeys("", Location.UNKNOWN);
         for (Setting setting :
                 settings.stream().sorted(Comparator.comparing(Setting::name)).toList()) {
-            List<String> path = split(setting.name());
+            List<String> path = splitter.apply(setting.name());
             if (path.isEmpty()) {
                 diagnostics.error(setting.location(), "expected a name such as a.b or a.b[0].c");
                 continue;

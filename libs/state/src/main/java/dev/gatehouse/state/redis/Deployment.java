@@ -2,7 +2,7 @@ package dev.gatehouse.state.redis;
 
 /** How the processes behind the configured addresses work together. */
 public sealed interface Deployment {
-    /** One server. Where several addresses are given, the first counts. */
+    /** One server. */
     record Standalone() implements Deployment {}
 
     /** The addresses are some of a Cluster's nodes. */

@@ -30,10 +30,10 @@ public final class RedisAccess implements AutoCloseable {
         this.connections = new Connections(vertx, settings);
         if (settings.deployment() instanceof Deployment.Sentinel sentinel) {
             this.sentinels = new Sentinels(vertx, settings, sentinel, connections);
-            this.topology = new Topology(sentinels::discover);
+            this.topology = new Topology(vertx, settings.timeout(), sentinels::discover);
         } else {
             this.sentinels = null;
-            this.topology = new Topology(discovery(settings, connections));
+            this.topology = new Topology(vertx, settings.timeout(), discovery(settings, connections));
         }
     }
 
@@ -73,6 +73,11 @@ public final class RedisAccess implements AutoCloseable {
                 topology.doubt();
             }
         });
+    }
+
+    /** Calls {@code onMessage}, on a Vert.x thread, for whatever one server publishes under a pattern. */
+    public Subscription subscribe(Endpoint server, String pattern, Runnable onMessage) {
+        return new Subscription(new Connection(vertx, server, settings, message -> onMessage.run()), pattern);
     }
 
     @Override

@@ -25,6 +25,9 @@ public record RedisSettings(
         if (endpoints.isEmpty()) {
             throw new ConfigException("Redis needs at least one address");
         }
+        if (endpoints.size() > 1 && deployment instanceof Deployment.Standalone) {
+            throw new ConfigException("a Redis without Sentinel or Cluster has one address");
+        }
         if (database < 0) {
             throw new ConfigException("the number of a Redis database is 0 or more");
         }

@@ -1,25 +1,32 @@
 package dev.gatehouse.gateway.cli;
 
+import dev.gatehouse.common.config.staticconfig.HttpProviderOptions;
 import dev.gatehouse.common.config.staticconfig.LoadedStatic;
 import dev.gatehouse.common.config.staticconfig.Providers;
+import dev.gatehouse.common.config.staticconfig.RedisProviderOptions;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.config.staticconfig.StaticLoader;
 import dev.gatehouse.common.diagnostic.Diagnostics;
 import dev.gatehouse.gateway.build.DiskFiles;
+import dev.gatehouse.gateway.cli.inspect.RemoteSources;
 import dev.gatehouse.gateway.compile.ConfigCompiler;
 import dev.gatehouse.gateway.log.Notices;
 import dev.gatehouse.gateway.log.ProcessLog;
 import dev.gatehouse.gateway.provider.Provider;
 import dev.gatehouse.gateway.provider.file.FileProvider;
+import dev.gatehouse.gateway.provider.http.HttpProvider;
+import dev.gatehouse.gateway.provider.redis.RedisProvider;
 import dev.gatehouse.gateway.quarkus.Management;
 import dev.gatehouse.gateway.quarkus.ManagementPort;
 import dev.gatehouse.gateway.quarkus.Workload;
 import dev.gatehouse.gateway.runtime.Gateway;
+import dev.gatehouse.gateway.runtime.ProviderPools;
 import dev.gatehouse.gateway.runtime.ProviderRunner;
 import dev.gatehouse.gateway.tls.JdkTls;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import io.netty.util.NetUtil;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,16 +51,17 @@ final class Serve implements Workload {
 
     /** Returns the exit code. */
     static int withFlags(List<String> flags, Terminal terminal) {
+        // Before Quarkus or a provider's settings can touch TLS.
+        JdkTls.configure();
         Diagnostics diagnostics = new Diagnostics();
         Optional<LoadedStatic> loaded =
                 StaticLoader.load(flags, terminal.environment(), new DiskFiles()::read, diagnostics);
-        if (loaded.isEmpty()) {
+        loaded.ifPresent(valid -> RemoteSources.check(valid, terminal.environment(), diagnostics));
+        if (loaded.isEmpty() || diagnostics.hasErrors()) {
             diagnostics.all().forEach(finding -> terminal.printError(finding.toString()));
             return 1;
         }
         StaticConfig config = loaded.get().config();
-        // Before Quarkus, which may be the first to touch TLS.
-        JdkTls.configure();
         try (ProcessLog log = ProcessLog.install(config.log())) {
             Notices.findings(diagnostics.all());
             Serve serve = new Serve(config, terminal.environment(), log);
@@ -84,10 +92,10 @@ final class Serve implements Workload {
 
     @Override
     public void run(ManagementPort management) throws IOException, InterruptedException {
-        List<Provider> providers = files == null ? List.of() : List.of(files);
-        try (Gateway gateway = Gateway.bind(config, NameResolver.system());
+        NameResolver resolver = NameResolver.system();
+        try (Gateway gateway = Gateway.bind(config, resolver);
                 ProviderRunner runner = new ProviderRunner(
-                        providers,
+                        providers(gateway, resolver, management),
                         config.providers().providersThrottleDuration(),
                         gateway::apply,
                         gateway::namedFilesChanged)) {
@@ -103,6 +111,22 @@ final class Serve implements Workload {
             stop.await();
             Notices.info("Stopping: requests in flight may finish");
         }
+    }
+
+    private List<Provider> providers(Gateway gateway, NameResolver resolver, ManagementPort management) {
+        List<Provider> providers = new ArrayList<>();
+        if (files != null) {
+            providers.add(files);
+        }
+        HttpProviderOptions http = config.providers().http();
+        if (http != null) {
+            providers.add(new HttpProvider(http, new ProviderPools(config, http.tls(), resolver, gateway.loops())));
+        }
+        RedisProviderOptions redis = config.providers().redis();
+        if (redis != null) {
+            providers.add(new RedisProvider(redis, management.vertx()));
+        }
+        return providers;
     }
 
     private void announce(Gateway gateway, String managementAddress) {

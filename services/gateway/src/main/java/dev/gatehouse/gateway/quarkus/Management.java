@@ -5,6 +5,7 @@ import io.prometheus.client.CollectorRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.vertx.http.HttpServer;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -27,8 +28,10 @@ public final class Management implements QuarkusApplication {
 
     private final HttpServer server;
     private final CollectorRegistry metrics;
+    private final Vertx vertx;
 
-    Management(HttpServer server, CollectorRegistry metrics) {
+    Management(HttpServer server, CollectorRegistry metrics, Vertx vertx) {
+        this.vertx = vertx;
         this.metrics = metrics;
         this.server = server;
     }
@@ -71,7 +74,7 @@ public final class Management implements QuarkusApplication {
         String host = config.getValue("quarkus.management.host", String.class);
         int asked = config.getValue("quarkus.management.port", Integer.class);
         String address = NetUtil.toSocketAddressString(host, asked > 0 ? asked : server.getManagementPort());
-        workload().run(new ManagementPort(address, metrics));
+        workload().run(new ManagementPort(address, metrics, vertx));
         return 0;
     }
 

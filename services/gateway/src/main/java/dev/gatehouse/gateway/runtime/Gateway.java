@@ -10,6 +10,7 @@ import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.observe.Observability;
 import dev.gatehouse.gateway.wire.EventLoops;
 import dev.gatehouse.gateway.wire.client.NameResolver;
+import io.netty.util.concurrent.EventExecutorGroup;
 import io.prometheus.client.Collector;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -68,6 +69,11 @@ public final class Gateway implements AutoCloseable {
             entryPoints.put(name, entryPoint);
             observability.collector().watchConnections(name, entryPoint.listener()::openConnections);
         }
+    }
+
+    /** The threads that carry traffic, for a provider's own requests. They end when the gateway closes. */
+    public EventExecutorGroup loops() {
+        return loops.executors();
     }
 
     public void accept() {

@@ -74,6 +74,7 @@ public final class Inspector {
             return Optional.empty();
         }
         checkMetrics(loaded);
+        RemoteSources.check(loaded, environment, found);
         return Optional.of(result(compile(loaded.config(), paths.isEmpty() ? providerPaths(loaded) : paths)));
     }
 

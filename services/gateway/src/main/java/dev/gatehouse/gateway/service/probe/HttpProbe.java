@@ -2,6 +2,7 @@ package dev.gatehouse.gateway.service.probe;
 
 import dev.gatehouse.common.config.dynamic.HealthCheck;
 import dev.gatehouse.common.url.Authority;
+import dev.gatehouse.common.url.UrlReference;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.http.HeaderNames;
 import dev.gatehouse.gateway.http.Headers;

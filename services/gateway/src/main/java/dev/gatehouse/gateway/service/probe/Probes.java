@@ -3,6 +3,7 @@ package dev.gatehouse.gateway.service.probe;
 import dev.gatehouse.common.config.dynamic.HealthCheck;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.url.UrlPaths;
+import dev.gatehouse.common.url.UrlReference;
 import dev.gatehouse.common.url.WireText;
 import dev.gatehouse.gateway.build.BuildContext;
 import dev.gatehouse.gateway.http.Handler;

@@ -2,6 +2,7 @@ package dev.gatehouse.gateway.service.probe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatehouse.common.url.UrlReference;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import net.jqwik.api.ForAll;

@@ -1,4 +1,4 @@
-package dev.gatehouse.gateway.service.probe;
+package dev.gatehouse.common.url;
 
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param scheme in lower case; null if there is none
  * @param authority with its credentials, if any
  */
-record UrlReference(
+public record UrlReference(
         @Nullable String scheme,
         @Nullable String authority,
         String path,
         @Nullable String query) {
-    static UrlReference parse(String text) {
+    public static UrlReference parse(String text) {
         String rest = text.substring(0, endOf(text, '#', 0));
         int mark = endOf(rest, '?', 0);
         String query = mark < rest.length() ? rest.substring(mark + 1) : null;
@@ -36,12 +36,12 @@ record UrlReference(
         return new UrlReference(scheme, rest.substring(2, slash), rest.substring(slash), query);
     }
 
-    boolean isRelative() {
+    public boolean isRelative() {
         return scheme == null && authority == null;
     }
 
     /** The path and query that a reference found here leads to. */
-    UrlReference resolve(UrlReference other) {
+    public UrlReference resolve(UrlReference other) {
         if (other.isRelative() && other.path.isEmpty()) {
             return new UrlReference(null, null, path, other.query == null ? query : other.query);
         }
@@ -51,7 +51,7 @@ record UrlReference(
     }
 
     /** Path and query for a request line, with what may not stand there escaped. */
-    String target() {
+    public String target() {
         String raw = (path.isEmpty() ? "/" : path) + (query == null ? "" : "?" + query);
         StringBuilder escaped = new StringBuilder();
         for (int i = 0; i < raw.length(); i++) {

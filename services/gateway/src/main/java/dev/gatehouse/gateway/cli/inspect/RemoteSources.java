@@ -1,0 +1,61 @@
+package dev.gatehouse.gateway.cli.inspect;
+
+import dev.gatehouse.common.config.staticconfig.HttpProviderOptions;
+import dev.gatehouse.common.config.staticconfig.LoadedStatic;
+import dev.gatehouse.common.config.staticconfig.ProviderTls;
+import dev.gatehouse.common.config.staticconfig.RedisProviderOptions;
+import dev.gatehouse.common.diagnostic.ConfigException;
+import dev.gatehouse.common.diagnostic.Diagnostic;
+import dev.gatehouse.common.diagnostic.Diagnostics;
+import dev.gatehouse.common.diagnostic.Location;
+import dev.gatehouse.gateway.build.UnresolvedReference;
+import dev.gatehouse.gateway.provider.http.Question;
+import dev.gatehouse.gateway.provider.redis.RedisSource;
+import dev.gatehouse.gateway.runtime.ProviderPools;
+import dev.gatehouse.gateway.state.Generation;
+import dev.gatehouse.state.redis.RedisUrl;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the settings of what the gateway reads over the network, opening no connection. */
+public final class RemoteSources {
+    private RemoteSources() {}
+
+    /** The gateway refuses to start for the errors. A file that is missing is a warning: it may yet appear. */
+    public static void check(LoadedStatic loaded, Map<String, String> environment, Diagnostics found) {
+        HttpProviderOptions http = loaded.config().providers().http();
+        if (http != null) {
+            attempt(loaded, "providers.http", found, () -> new Question(http));
+            checkTls(loaded, "providers.http", http.tls(), found);
+        }
+        RedisProviderOptions redis = loaded.config().providers().redis();
+        if (redis != null) {
+            attempt(loaded, "providers.redis", found, () -> RedisSource.of(redis));
+            checkTls(loaded, "providers.redis", redis.tls(), found);
+        }
+        try {
+            RedisUrl.fromEnvironment(environment);
+        } catch (ConfigException fault) {
+            found.error(Location.UNKNOWN, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    private static void checkTls(LoadedStatic loaded, String section, @Nullable ProviderTls tls, Diagnostics found) {
+        if (tls != null) {
+            attempt(loaded, section, found, () -> ProviderPools.readTls(loaded.config(), tls, Generation.first()));
+        }
+    }
+
+    /** The reader's messages start with the name of an option in the section. */
+    private static void attempt(LoadedStatic loaded, String section, Diagnostics found, Runnable reader) {
+        try {
+            reader.run();
+        } catch (ConfigException fault) {
+            String message = section + "." + fault.getMessage();
+            found.add(new Diagnostic(
+                    fault instanceof UnresolvedReference ? Diagnostic.Severity.WARNING : Diagnostic.Severity.ERROR,
+                    loaded.locationOf(message.split("[: ]", 2)[0]),
+                    message));
+        }
+    }
+}
