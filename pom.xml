@@ -23,6 +23,7 @@
     <module>libs/state</module>
     <module>libs/service</module>
     <module>services/gateway</module>
+    <module>services/ipupdate-api</module>
     <module>e2e</module>
   </modules>
 

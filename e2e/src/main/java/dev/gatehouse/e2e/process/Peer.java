@@ -14,6 +14,11 @@ public enum Peer {
     NGINX,
     WRK,
     H2LOAD,
+    CURL,
+    SSH,
+    SSH_KEYGEN,
+    SSHD,
+    REDIS_SERVER,
     ACTIONLINT;
 
     public Command command(String... arguments) {
@@ -21,7 +26,7 @@ public enum Peer {
     }
 
     private Path executable() {
-        String program = name().toLowerCase(Locale.ROOT);
+        String program = name().toLowerCase(Locale.ROOT).replace('_', '-');
         String searchPath = System.getenv().getOrDefault("PATH", "") + File.pathSeparator + "/usr/sbin";
         return Stream.concat(
                         Stream.of(cache().resolve("gatehouse/bin")),

@@ -1,0 +1,5 @@
+/** The record of changes and refusals. */
+@NullMarked
+package dev.gatehouse.ipupdate.audit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Keeps the list in Redis, where gateways follow it. */
+@NullMarked
+package dev.gatehouse.ipupdate.redis;
+
+import org.jspecify.annotations.NullMarked;
