@@ -133,6 +133,10 @@ final class Serve implements Workload {
         for (String name : ConfigCompiler.tcpEntryPoints(config).keySet()) {
             Notices.info("Entry point " + name + " listens on " + NetUtil.toSocketAddressString(gateway.address(name)));
         }
+        for (String name : ConfigCompiler.udpEntryPoints(config).keySet()) {
+            Notices.info("Entry point " + name + " listens on " + NetUtil.toSocketAddressString(gateway.address(name))
+                    + "/udp");
+        }
         Notices.info("Gatehouse " + Version.NUMBER + " has started; health and metrics are on " + managementAddress);
     }
 

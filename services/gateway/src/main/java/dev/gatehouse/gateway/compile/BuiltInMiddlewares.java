@@ -13,6 +13,10 @@ import dev.gatehouse.gateway.middleware.replacepath.ReplacePathFactory;
 import dev.gatehouse.gateway.middleware.replacepathregex.ReplacePathRegexFactory;
 import dev.gatehouse.gateway.middleware.stripprefix.StripPrefixFactory;
 import dev.gatehouse.gateway.middleware.stripprefixregex.StripPrefixRegexFactory;
+import dev.gatehouse.gateway.tcp.middleware.TcpMiddlewareFactory;
+import dev.gatehouse.gateway.tcp.middleware.inflightconn.InFlightConnFactory;
+import dev.gatehouse.gateway.tcp.middleware.ipallowlist.TcpIpAllowListFactory;
+import dev.gatehouse.gateway.tcp.middleware.ipallowlist.TcpIpWhiteListFactory;
 import java.util.List;
 
 /** Every kind of middleware that the gateway has. A new kind is one more entry here. */
@@ -33,5 +37,9 @@ public final class BuiltInMiddlewares {
                 new ReplacePathRegexFactory(),
                 new StripPrefixFactory(),
                 new StripPrefixRegexFactory());
+    }
+
+    public static List<TcpMiddlewareFactory<?>> tcp() {
+        return List.of(new InFlightConnFactory(), new TcpIpAllowListFactory(), new TcpIpWhiteListFactory());
     }
 }

@@ -9,7 +9,7 @@ import dev.gatehouse.gateway.http.Request;
 import dev.gatehouse.gateway.http.Responder;
 import dev.gatehouse.gateway.routing.Route;
 import dev.gatehouse.gateway.routing.RouteTable;
-import java.util.function.BiFunction;
+import dev.gatehouse.gateway.tcp.SharedPort;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +17,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plain the routers without TLS
  * @param secure the routers with TLS
- * @param handshakes where a TLS client goes
+ * @param relays decides between these routers and the TCP routers
  */
 public record CompiledPort(
-        RouteTable<CompiledRouter> plain,
-        RouteTable<CompiledRouter> secure,
-        BiFunction<ClientConnection, ClientHello, Destination> handshakes,
-        Handler notFound)
+        RouteTable<CompiledRouter> plain, RouteTable<CompiledRouter> secure, SharedPort relays, Handler notFound)
         implements Port {
-    private static final Destination HTTP = new Destination.Http();
 
     @Override
     public Destination route(ClientConnection connection, @Nullable ClientHello hello) {
-        return hello == null ? HTTP : handshakes.apply(connection, hello);
+        return relays.route(connection, hello);
+    }
+
+    @Override
+    public @Nullable Destination routeUnheard(ClientConnection connection) {
+        return relays.routeUnheard(connection);
+    }
+
+    @Override
+    public boolean offersStartTls() {
+        return relays.offersStartTls();
+    }
+
+    @Override
+    public Destination routeStartTls(ClientConnection connection, ClientHello hello) {
+        return relays.routeStartTls(connection, hello);
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.gatehouse.gateway.service.Services;
 import dev.gatehouse.gateway.state.Generation;
 import dev.gatehouse.gateway.tls.JdkTls;
 import dev.gatehouse.gateway.tls.server.TlsPolicies;
+import dev.gatehouse.gateway.wire.udp.UdpRoute;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,8 +34,16 @@ public final class ConfigCompiler {
 
     /** The entry points that take TCP connections, by name. */
     public static Map<String, EntryPoint> tcpEntryPoints(StaticConfig config) {
+        return entryPoints(config, ListenAddress.Protocol.TCP);
+    }
+
+    public static Map<String, EntryPoint> udpEntryPoints(StaticConfig config) {
+        return entryPoints(config, ListenAddress.Protocol.UDP);
+    }
+
+    private static Map<String, EntryPoint> entryPoints(StaticConfig config, ListenAddress.Protocol protocol) {
         Map<String, EntryPoint> entryPoints = new LinkedHashMap<>(config.entryPoints());
-        entryPoints.values().removeIf(each -> each.listenAddress().protocol() != ListenAddress.Protocol.TCP);
+        entryPoints.values().removeIf(each -> each.listenAddress().protocol() != protocol);
         return entryPoints;
     }
 
@@ -49,6 +58,9 @@ public final class ConfigCompiler {
         TlsPolicies tls = new TlsPolicies(build);
 
         List<DeclaredRouter> routers = routers(build);
+        TcpCompiler tcp = new TcpCompiler(build, environment.resolver(), tls, defaultEntryPoints());
+        UdpCompiler udp = new UdpCompiler(build, environment.resolver());
+        List<String> precedence = config.providers().precedence();
         Map<String, CompiledPort> ports = new LinkedHashMap<>();
         tcpEntryPoints(config).forEach((name, entryPoint) -> {
             List<DeclaredRouter> own = routers.stream()
@@ -56,15 +68,18 @@ public final class ConfigCompiler {
                     .toList();
             PortCompiler compiler =
                     new PortCompiler(name, entryPoint, middlewares, services, environment.instruments());
-            ports.put(name, compiler.compile(own, tls, config.providers().precedence()));
+            ports.put(name, compiler.compile(own, tcp.compile(name, precedence), tls, precedence));
         });
+        Map<String, UdpRoute> udpRoutes = udp.compile();
 
         build.stopRetaining();
         services.buildRest();
         middlewares.buildRest();
         transports.buildRest();
+        tcp.buildRest();
+        udp.buildRest();
         tls.buildRest();
-        return new Snapshot(ports, tls.certificates());
+        return new Snapshot(ports, udpRoutes, tls.certificates());
     }
 
     private Map<String, Handler> internalServices() {

@@ -1,19 +1,19 @@
 package dev.gatehouse.gateway.compile;
 
-import dev.gatehouse.common.binding.Suggestions;
 import dev.gatehouse.common.config.RuleSyntax;
 import dev.gatehouse.common.config.dynamic.Named;
 import dev.gatehouse.common.config.dynamic.Router;
-import dev.gatehouse.common.config.staticconfig.EntryPoint;
+import dev.gatehouse.common.config.staticconfig.ListenAddress;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.rule.RulePriority;
 import dev.gatehouse.common.rule.http.HttpRule;
 import dev.gatehouse.gateway.build.BuildContext;
+import dev.gatehouse.gateway.build.RouterEntryPoints;
 import dev.gatehouse.gateway.build.UnresolvedReference;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A router of which it is known where it listens and which requests are its own. The rest of it may be broken. */
 record DeclaredRouter(BuildContext context, Router options, HttpRule rule, long priority, List<String> entryPoints) {
@@ -29,7 +29,7 @@ record DeclaredRouter(BuildContext context, Router options, HttpRule rule, long 
             rule.warnings().forEach(warning -> context.warn(context.locate("rule"), warning));
             List<String> entryPoints = options.entryPoints().isEmpty()
                     ? defaultEntryPoints
-                    : known(options, context, config.entryPoints());
+                    : RouterEntryPoints.of(options.entryPoints(), ListenAddress.Protocol.TCP, context);
             long priority = RulePriority.of(context.name(), options.rule(), options.priority());
             return Optional.of(new DeclaredRouter(context, options, rule, priority, entryPoints));
         } catch (ConfigException fault) {
@@ -40,36 +40,23 @@ record DeclaredRouter(BuildContext context, Router options, HttpRule rule, long 
 
     static HttpRule rule(Named<Router> source, StaticConfig config) {
         Router options = source.salvaged();
+        return parseRule(source, options.ruleSyntax(), config, syntax -> HttpRule.parse(options.rule(), syntax));
+    }
+
+    /** Parses the rule of an HTTP or TCP router in the syntax that it asks for, and says where a fault is. */
+    static <R> R parseRule(Named<?> source, String ruleSyntax, StaticConfig config, Function<RuleSyntax, R> parser) {
         RuleSyntax syntax =
-                switch (options.ruleSyntax()) {
+                switch (ruleSyntax) {
                     case "v2" -> RuleSyntax.V2;
                     case "v3" -> RuleSyntax.V3;
                     case "", "default" -> config.core().defaultRuleSyntax();
                     default -> throw new ConfigException(source.locationOf("ruleSyntax"), "ruleSyntax is v2 or v3");
                 };
         try {
-            return HttpRule.parse(options.rule(), syntax);
+            return parser.apply(syntax);
         } catch (ConfigException fault) {
             throw new ConfigException(source.locationOf("rule"), String.valueOf(fault.getMessage()));
         }
-    }
-
-    private static List<String> known(Router options, BuildContext context, Map<String, EntryPoint> entryPoints) {
-        List<String> known = options.entryPoints().stream()
-                .filter(entryPoints::containsKey)
-                .distinct()
-                .toList();
-        for (String name : options.entryPoints()) {
-            if (!entryPoints.containsKey(name)) {
-                String cause =
-                        "entry point " + name + " does not exist" + Suggestions.didYouMean(name, entryPoints.keySet());
-                if (known.isEmpty()) {
-                    throw new ConfigException(context.locate("entryPoints"), cause);
-                }
-                context.warn(context.locate("entryPoints"), cause);
-            }
-        }
-        return known;
     }
 
     /**

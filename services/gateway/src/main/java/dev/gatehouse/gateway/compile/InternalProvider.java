@@ -39,6 +39,7 @@ final class InternalProvider {
         return new DynamicConfig(
                 new DynamicConfig.Http(provider.routers, Map.of(), provider.middlewares, Map.of()),
                 DynamicConfig.EMPTY.tcp(),
+                DynamicConfig.EMPTY.udp(),
                 DynamicConfig.EMPTY.tls());
     }
 

@@ -2,12 +2,12 @@ package dev.gatehouse.gateway.compile;
 
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
 import dev.gatehouse.common.config.dynamic.Named;
-import dev.gatehouse.common.config.dynamic.Router;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.diagnostic.Diagnostics;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 
 /**
@@ -30,12 +30,34 @@ public final class LastGood {
         DynamicConfig.Http now = edited.http();
         DynamicConfig.Http before = serving.http();
         DynamicConfig.Http http = new DynamicConfig.Http(
-                lastGood.keep("router", now.routers(), before.routers(), lastGood::lostItsRule),
+                lastGood.keep(
+                        "router",
+                        now.routers(),
+                        before.routers(),
+                        lastGood.lostItsRule("router", DeclaredRouter::rule)),
                 lastGood.keep("service", now.services(), before.services(), (a, b) -> false),
                 now.middlewares(),
                 lastGood.keep(
                         "serversTransport", now.serversTransports(), before.serversTransports(), (a, b) -> false));
-        return new DynamicConfig(http, edited.tcp(), edited.tls());
+        return new DynamicConfig(
+                http,
+                lastGood.tcp(edited.tcp(), serving.tcp()),
+                lastGood.udp(edited.udp(), serving.udp()),
+                edited.tls());
+    }
+
+    private DynamicConfig.Tcp tcp(DynamicConfig.Tcp now, DynamicConfig.Tcp before) {
+        return new DynamicConfig.Tcp(
+                keep("TCP router", now.routers(), before.routers(), lostItsRule("TCP router", DeclaredTcpRouter::rule)),
+                keep("TCP service", now.services(), before.services(), (a, b) -> false),
+                now.middlewares(),
+                keep("TCP serversTransport", now.serversTransports(), before.serversTransports(), (a, b) -> false));
+    }
+
+    private DynamicConfig.Udp udp(DynamicConfig.Udp now, DynamicConfig.Udp before) {
+        return new DynamicConfig.Udp(
+                keep("UDP router", now.routers(), before.routers(), (a, b) -> false),
+                keep("UDP service", now.services(), before.services(), (a, b) -> false));
     }
 
     private <T> Map<String, Named<T>> keep(
@@ -55,20 +77,25 @@ public final class LastGood {
         return kept;
     }
 
-    private boolean lostItsRule(Named<Router> now, Named<Router> before) {
+    private <T> BiPredicate<Named<T>, Named<T>> lostItsRule(String kind, BiConsumer<Named<T>, StaticConfig> parser) {
+        return (now, before) -> lostItsRule(kind, now, before, parser);
+    }
+
+    private <T> boolean lostItsRule(
+            String kind, Named<T> now, Named<T> before, BiConsumer<Named<T>, StaticConfig> parser) {
         if (now.salvaged().equals(before.salvaged())) {
             return false;
         }
         try {
-            DeclaredRouter.rule(before, config);
+            parser.accept(before, config);
         } catch (ConfigException neverGood) {
             return false;
         }
         try {
-            DeclaredRouter.rule(now, config);
+            parser.accept(now, config);
             return false;
         } catch (ConfigException fault) {
-            diagnostics.error(fault.locationOr(now.location()), "router " + now.name() + ": " + fault.getMessage());
+            diagnostics.error(fault.locationOr(now.location()), kind + " " + now.name() + ": " + fault.getMessage());
             return true;
         }
     }

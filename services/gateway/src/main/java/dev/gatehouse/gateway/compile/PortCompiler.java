@@ -17,6 +17,8 @@ import dev.gatehouse.gateway.observe.Instruments;
 import dev.gatehouse.gateway.routing.Route;
 import dev.gatehouse.gateway.routing.RouteTable;
 import dev.gatehouse.gateway.service.Services;
+import dev.gatehouse.gateway.tcp.SharedPort;
+import dev.gatehouse.gateway.tcp.TcpRoutes;
 import dev.gatehouse.gateway.tls.server.PortTls;
 import dev.gatehouse.gateway.tls.server.SecureRouter;
 import dev.gatehouse.gateway.tls.server.TlsPolicies;
@@ -53,8 +55,10 @@ final class PortCompiler {
                 || !entryPoint.observability().equals(Binder.defaults(EntryPoint.Observability.class));
     }
 
-    CompiledPort compile(List<DeclaredRouter> routers, TlsPolicies policies, List<String> providerPrecedence) {
-        PortTls tls = new PortTls(name, secureRouters(routers), policies);
+    CompiledPort compile(
+            List<DeclaredRouter> routers, TcpRoutes tcp, TlsPolicies policies, List<String> providerPrecedence) {
+        List<SecureRouter> secureRouters = secureRouters(routers);
+        PortTls tls = new PortTls(name, secureRouters, policies);
         EntryPoint.Observability observed = entryPoint.observability();
         Handler notFound = instruments.route(
                 new Instruments.Route(name, null, null, observed.accessLogs(), observed.metrics()), NOT_FOUND);
@@ -70,7 +74,7 @@ final class PortCompiler {
         return new CompiledPort(
                 RouteTable.of(plain, providerPrecedence),
                 RouteTable.of(secure, providerPrecedence),
-                tls.handshakes(),
+                new SharedPort(tcp, secureRouters, tls.handshakes(), entryPoint.allowACMEByPass()),
                 notFound);
     }
 

@@ -34,6 +34,7 @@ public final class GatewayFeature implements Feature {
         Set<Class<?>> records = new LinkedHashSet<>(StaticLoader.boundRecords());
         records.addAll(DynamicDecoder.boundRecords());
         BuiltInMiddlewares.all().forEach(factory -> records.addAll(Binder.reachableRecords(factory.optionsType())));
+        BuiltInMiddlewares.tcp().forEach(factory -> records.addAll(Binder.reachableRecords(factory.optionsType())));
         return records;
     }
 

@@ -86,7 +86,8 @@ public final class RouteTable<T> {
         };
     }
 
-    private static int rank(String provider, List<String> precedence) {
+    /** A provider's place in {@code providers.precedence}; the lower wins a tie. */
+    public static int rank(String provider, List<String> precedence) {
         for (int i = 0; i < precedence.size(); i++) {
             if (precedence.get(i).equalsIgnoreCase(provider)) {
                 return i;

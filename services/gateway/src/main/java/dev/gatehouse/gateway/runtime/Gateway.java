@@ -22,11 +22,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 
 /** A gateway from the binding of its ports to their draining. It knows nothing of Quarkus or the command line. */
 public final class Gateway implements AutoCloseable {
     private final EventLoops loops = EventLoops.onePerProcessor();
     private final Map<String, OpenEntryPoint> entryPoints = new LinkedHashMap<>();
+    private final Map<String, OpenUdpEntryPoint> udpEntryPoints = new LinkedHashMap<>();
     private final Observability observability;
     private final LiveConfiguration live;
     private volatile boolean terminating;
@@ -48,6 +50,7 @@ public final class Gateway implements AutoCloseable {
             return gateway;
         } catch (IOException | RuntimeException e) {
             gateway.entryPoints.values().forEach(each -> each.listener().drain(Duration.ZERO));
+            gateway.udpEntryPoints.values().forEach(each -> each.listener().drain(Duration.ZERO));
             gateway.release();
             throw e;
         }
@@ -69,6 +72,10 @@ public final class Gateway implements AutoCloseable {
             entryPoints.put(name, entryPoint);
             observability.collector().watchConnections(name, entryPoint.listener()::openConnections);
         }
+        for (Map.Entry<String, EntryPoint> each :
+                ConfigCompiler.udpEntryPoints(config).entrySet()) {
+            udpEntryPoints.put(each.getKey(), new OpenUdpEntryPoint(each.getKey(), each.getValue(), loops));
+        }
     }
 
     /** The threads that carry traffic, for a provider's own requests. They end when the gateway closes. */
@@ -78,16 +85,22 @@ public final class Gateway implements AutoCloseable {
 
     public void accept() {
         entryPoints.values().forEach(each -> each.listener().accept());
+        udpEntryPoints.values().forEach(each -> each.listener().accept());
     }
 
     /** Serves new configurations of some providers, and returns what is wrong with the result. */
     public List<Diagnostic> apply(Map<String, DynamicConfig> changes) {
-        return live.apply(
-                changes,
-                snapshot -> entryPoints.forEach((name, entryPoint) -> entryPoint.switchTo(snapshot.port(name))));
+        return live.apply(changes, snapshot -> {
+            entryPoints.forEach((name, entryPoint) -> entryPoint.switchTo(snapshot.port(name)));
+            udpEntryPoints.forEach((name, entryPoint) -> entryPoint.switchTo(snapshot.udpRoute(name)));
+        });
     }
 
     public InetSocketAddress address(String entryPoint) {
+        OpenUdpEntryPoint udp = udpEntryPoints.get(entryPoint);
+        if (udp != null) {
+            return udp.listener().address();
+        }
         return Objects.requireNonNull(entryPoints.get(entryPoint), entryPoint)
                 .listener()
                 .address();
@@ -117,9 +130,10 @@ public final class Gateway implements AutoCloseable {
     public synchronized void close() {
         if (!terminating) {
             terminating = true;
-            entryPoints.values().stream()
-                    .map(each ->
-                            CompletableFuture.runAsync(each::drain, task -> new Thread(task, "gateway-drain").start()))
+            Stream.<Runnable>concat(
+                            entryPoints.values().stream().map(each -> each::drain),
+                            udpEntryPoints.values().stream().map(each -> each::drain))
+                    .map(drain -> CompletableFuture.runAsync(drain, task -> new Thread(task, "gateway-drain").start()))
                     .toList()
                     .forEach(CompletableFuture::join);
             release();

@@ -47,23 +47,31 @@ final class OpenEntryPoint {
 
     /** Goes on accepting while load balancers learn of the shutdown, then lets running requests finish. Blocks. */
     void drain() {
+        goOnAccepting(lifeCycle);
+        listener.drain(lifeCycle.graceTimeOut());
+    }
+
+    static void goOnAccepting(EntryPoint.LifeCycle lifeCycle) {
         try {
             Thread.sleep(Math.max(0, lifeCycle.requestAcceptGraceTimeout().toMillis()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        listener.drain(lifeCycle.graceTimeOut());
+    }
+
+    static InetSocketAddress socketAddress(EntryPoint options) throws IOException {
+        ListenAddress address = options.listenAddress();
+        return address.host().isEmpty()
+                ? new InetSocketAddress(address.port())
+                : new InetSocketAddress(InetAddress.getByName(address.host()), address.port());
     }
 
     private static ListenerSettings settings(EntryPoint options) throws IOException {
-        ListenAddress address = options.listenAddress();
         EntryPoint.Transport transport = options.transport();
         EntryPoint.RespondingTimeouts timeouts = transport.respondingTimeouts();
         EntryPoint.Http2 http2 = options.http2();
         return new ListenerSettings(
-                address.host().isEmpty()
-                        ? new InetSocketAddress(address.port())
-                        : new InetSocketAddress(InetAddress.getByName(address.host()), address.port()),
+                socketAddress(options),
                 options.reusePort(),
                 trustedPeers(options.proxyProtocol()),
                 new ListenerSettings.Timeouts(timeouts.readTimeout(), timeouts.writeTimeout(), timeouts.idleTimeout()),
@@ -100,6 +108,21 @@ final class OpenEntryPoint {
         @Override
         public Destination route(ClientConnection connection, @Nullable ClientHello hello) {
             return current.route(connection, hello);
+        }
+
+        @Override
+        public @Nullable Destination routeUnheard(ClientConnection connection) {
+            return current.routeUnheard(connection);
+        }
+
+        @Override
+        public boolean offersStartTls() {
+            return current.offersStartTls();
+        }
+
+        @Override
+        public Destination routeStartTls(ClientConnection connection, ClientHello hello) {
+            return current.routeStartTls(connection, hello);
         }
 
         @Override

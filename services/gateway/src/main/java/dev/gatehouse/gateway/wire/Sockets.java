@@ -6,16 +6,20 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelConfig;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.RecvByteBufAllocator;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.epoll.EpollEventLoopGroup;
+import io.netty.channel.epoll.EpollMode;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.channel.socket.nio.NioChannelOption;
+import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.unix.UnixChannelOption;
@@ -29,6 +33,7 @@ public final class Sockets {
     private static final boolean NATIVE_IMAGE = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
 
     private static final WriteBufferWaterMark WATER_MARK = new WriteBufferWaterMark(64 * 1024, 256 * 1024);
+    private static final int LARGEST_DATAGRAM = 65_535;
     private static final int LARGEST_READ = 128 * 1024;
 
     private Sockets() {}
@@ -45,6 +50,19 @@ public final class Sockets {
         return useEpoll() ? new EpollSocketChannel() : new NioSocketChannel();
     }
 
+    public static Channel newDatagramChannel() {
+        Channel channel = useEpoll() ? new EpollDatagramChannel() : new NioDatagramChannel();
+        if (useEpoll()) {
+            // An empty datagram ends a round of reads, and no edge would announce those queued behind it.
+            channel.config().setOption(EpollChannelOption.EPOLL_MODE, EpollMode.LEVEL_TRIGGERED);
+        }
+        channel.config().setAllocator(PooledByteBufAllocator.DEFAULT);
+        channel.config()
+                .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(16));
+        channel.config().setWriteBufferWaterMark(WATER_MARK);
+        return channel;
+    }
+
     public static ChannelOption<Boolean> reusePort() {
         return useEpoll() ? UnixChannelOption.SO_REUSEPORT : NioChannelOption.of(StandardSocketOptions.SO_REUSEPORT);
     }
@@ -58,10 +76,14 @@ public final class Sockets {
         config.setWriteBufferWaterMark(WATER_MARK);
         config.setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
         config.setOption(ChannelOption.TCP_NODELAY, true);
-        config.setOption(ChannelOption.SO_KEEPALIVE, true);
-        config.setOption(
-                useEpoll() ? EpollChannelOption.TCP_KEEPIDLE : NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE),
-                keepAliveSeconds);
+        if (keepAliveSeconds > 0) {
+            config.setOption(ChannelOption.SO_KEEPALIVE, true);
+            config.setOption(
+                    useEpoll()
+                            ? EpollChannelOption.TCP_KEEPIDLE
+                            : NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE),
+                    keepAliveSeconds);
+        }
     }
 
     private static boolean useEpoll() {

@@ -51,6 +51,10 @@ public final class DynamicDecoder {
                         Service.class,
                         ServersTransport.class,
                         TcpRouter.class,
+                        TcpService.class,
+                        TcpServersTransport.class,
+                        UdpRouter.class,
+                        UdpService.class,
                         StoredCertificate.class,
                         TlsOptions.class,
                         TlsStore.class)
@@ -103,6 +107,8 @@ public final class DynamicDecoder {
 
     private DynamicConfig objects(Sections sections) {
         Sections.Http http = sections.http();
+        Sections.Tcp tcp = sections.tcp();
+        Sections.Udp udp = sections.udp();
         Sections.Tls tls = sections.tls();
         NamedObjects objects = new NamedObjects(diagnostics);
         return new DynamicConfig(
@@ -111,7 +117,14 @@ public final class DynamicDecoder {
                         objects.services(http.services()),
                         objects.middlewares(http.middlewares()),
                         objects.bind(http.serversTransports(), "http.serversTransports", ServersTransport.class)),
-                new DynamicConfig.Tcp(objects.bind(sections.tcp().routers(), "tcp.routers", TcpRouter.class)),
+                new DynamicConfig.Tcp(
+                        objects.bind(tcp.routers(), "tcp.routers", TcpRouter.class),
+                        objects.tcpServices(tcp.services()),
+                        objects.tcpMiddlewares(tcp.middlewares()),
+                        objects.bind(tcp.serversTransports(), "tcp.serversTransports", TcpServersTransport.class)),
+                new DynamicConfig.Udp(
+                        objects.bind(udp.routers(), "udp.routers", UdpRouter.class),
+                        objects.udpServices(udp.services())),
                 new DynamicConfig.Tls(
                         objects.certificates(tls.certificates()),
                         objects.bind(tls.options(), "tls.options", TlsOptions.class),

@@ -31,7 +31,14 @@ public final class DynamicMerger {
                         section("http.services", part -> part.http().services()),
                         section("http.middlewares", part -> part.http().middlewares()),
                         section("http.serversTransports", part -> part.http().serversTransports())),
-                new DynamicConfig.Tcp(section("tcp.routers", part -> part.tcp().routers())),
+                new DynamicConfig.Tcp(
+                        section("tcp.routers", part -> part.tcp().routers()),
+                        section("tcp.services", part -> part.tcp().services()),
+                        section("tcp.middlewares", part -> part.tcp().middlewares()),
+                        section("tcp.serversTransports", part -> part.tcp().serversTransports())),
+                new DynamicConfig.Udp(
+                        section("udp.routers", part -> part.udp().routers()),
+                        section("udp.services", part -> part.udp().services())),
                 new DynamicConfig.Tls(
                         certificates(),
                         section("tls.options", part -> part.tls().options()),

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads the objects of a section one by one, and keeps each one's errors with it. */
@@ -37,7 +38,38 @@ final class NamedObjects {
     }
 
     Map<String, Named<Middleware>> middlewares(Mapping section) {
-        return each(section, "http.middlewares", NamedObjects::middleware);
+        return each(
+                section,
+                "http.middlewares",
+                (entry, path, own) -> middleware(entry, path, "headers or basicAuth", own));
+    }
+
+    Map<String, Named<Middleware>> tcpMiddlewares(Mapping section) {
+        return each(section, "tcp.middlewares", (entry, path, own) -> middleware(entry, path, "ipAllowList", own));
+    }
+
+    Map<String, Named<TcpService>> tcpServices(Mapping section) {
+        return each(
+                section,
+                "tcp.services",
+                ofOneKind(TcpService.class, it -> (it.loadBalancer() == null) != (it.weighted() == null)));
+    }
+
+    Map<String, Named<UdpService>> udpServices(Mapping section) {
+        return each(
+                section,
+                "udp.services",
+                ofOneKind(UdpService.class, it -> (it.loadBalancer() == null) != (it.weighted() == null)));
+    }
+
+    private static <T extends Record> ObjectReader<T> ofOneKind(Class<T> type, Predicate<T> hasOneKind) {
+        return (entry, path, own) -> {
+            T service = options(entry.value(), path, type, own);
+            if (!hasOneKind.test(service) && !own.hasErrors()) {
+                own.error(entry.location(), path + " needs exactly one of loadBalancer and weighted");
+            }
+            return service;
+        };
     }
 
     List<Named<StoredCertificate>> certificates(List<Node> items) {
@@ -119,14 +151,13 @@ final class NamedObjects {
         return service;
     }
 
-    private static Middleware middleware(Mapping.Entry entry, String path, Diagnostics own) {
+    private static Middleware middleware(Mapping.Entry entry, String path, String examples, Diagnostics own) {
         Map<String, Node> kinds = new LinkedHashMap<>();
         if (entry.value() instanceof Mapping mapping) {
             Spellings.unite(mapping, path, own).forEach(kind -> kinds.put(kind.key(), kind.value()));
         }
         if (kinds.isEmpty()) {
-            own.error(
-                    entry.location(), path + " needs a kind, such as headers or basicAuth, with its options below it");
+            own.error(entry.location(), path + " needs a kind, such as " + examples + ", with its options below it");
         }
         return new Middleware(Collections.unmodifiableMap(kinds));
     }

@@ -7,8 +7,7 @@ import dev.gatehouse.common.document.Node;
 import java.util.List;
 
 /** A dynamic document down to its named objects, which are bound one by one so that each can fail alone. */
-record Sections(
-        Http http, Tcp tcp, @Unsupported("no UDP is served") Udp udp, Tls tls) {
+record Sections(Http http, Tcp tcp, Udp udp, Tls tls) {
     record Http(
             Mapping routers,
             Mapping services,
@@ -21,11 +20,7 @@ record Sections(
             @Unsupported("nothing is offered to a parent cluster")
             Mapping uplinks) {}
 
-    record Tcp(
-            @Unsupported("no TCP router serves") Mapping routers,
-            @Unsupported("no TCP router serves") Mapping services,
-            @Unsupported("no TCP router serves") Mapping middlewares,
-            @Unsupported("no TCP router serves") Mapping serversTransports) {}
+    record Tcp(Mapping routers, Mapping services, Mapping middlewares, Mapping serversTransports) {}
 
     record Udp(Mapping routers, Mapping services) {}
 

@@ -36,11 +36,14 @@ public record EntryPoint(
         @Unsupported("clients use HTTP/2 or HTTP/1.1") @Nullable
         Node http3,
 
-        @Unsupported("no UDP is served") @Nullable Node udp) {
+        Udp udp) {
     /** Never throws for an entry point that the loader has returned. */
     public ListenAddress listenAddress() {
         return ListenAddress.parse(address);
     }
+
+    /** A UDP session ends when neither side has sent anything for {@code timeout}. */
+    public record Udp(@Default("3s") Duration timeout) {}
 
     /** The life of client connections. Zero means no limit. */
     public record Transport(

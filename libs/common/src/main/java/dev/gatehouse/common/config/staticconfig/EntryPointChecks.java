@@ -1,6 +1,7 @@
 package dev.gatehouse.common.config.staticconfig;
 
 import dev.gatehouse.common.ip.IpRange;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +43,9 @@ final class EntryPointChecks {
         }
         if (entryPoint.address().isEmpty()) {
             report.warning(path, "not set, so the entry point listens on a random port");
-        } else if (entryPoint.listenAddress().protocol() == ListenAddress.Protocol.UDP) {
-            report.warning(path, "UDP is not supported, so the port is not opened");
+        } else if (entryPoint.listenAddress().protocol() == ListenAddress.Protocol.UDP
+                && entryPoint.udp().timeout().compareTo(Duration.ZERO) <= 0) {
+            report.error("entryPoints." + name + ".udp.timeout", "must be above zero");
         }
         listening.forEach((otherName, other) -> {
             if (collide(entryPoint, other)) {

@@ -30,7 +30,7 @@ public record StaticConfig(
         Node api,
 
         @Unsupported("no traces are sent") @Nullable Node tracing,
-        @Unsupported("no TCP router serves") @Nullable Node tcpServersTransport,
+        DefaultTcpTransport tcpServersTransport,
 
         @Unsupported("Host rules do not follow CNAME records") @Nullable
         Node hostResolver,

@@ -209,7 +209,7 @@ class DynamicDecoderTest {
         assertThat(diagnostics.hasErrors()).isFalse();
         assertThat(diagnostics.all())
                 .extracting(found -> found.location().line())
-                .containsExactlyInAnyOrder(3, 6, 7, 8, 9, 10);
+                .containsExactlyInAnyOrder(3, 6, 7, 8);
         assertThat(decode("# all commented out\n"))
                 .isEqualTo(decode("http:\n  routers:\n"))
                 .isEqualTo(DynamicConfig.EMPTY);

@@ -112,7 +112,6 @@ class StaticConfigTest {
             certificatesResolvers: {le: {acme: {email: x}}}        | certificatesResolvers is not supported
             global: {checkNewVersion: true}                        | Gatehouse never calls home
             entryPoints: {a: {address: ':1', http3: {}}}           | entryPoints.a.http3 is not supported
-            entryPoints: {a: {address: ':1'}, b: {address: ':1/udp'}} | UDP is not supported
             entryPoints: {a: {asDefault: true}}                    | listens on a random port
             log: {level: loud}                                     | the default applies
             ping: {entryPoint: htp}                                | not served; did you mean "http"?

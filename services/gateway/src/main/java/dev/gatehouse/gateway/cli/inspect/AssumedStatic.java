@@ -2,6 +2,8 @@ package dev.gatehouse.gateway.cli.inspect;
 
 import dev.gatehouse.common.binding.Binder;
 import dev.gatehouse.common.config.dynamic.DynamicConfig;
+import dev.gatehouse.common.config.dynamic.Named;
+import dev.gatehouse.common.config.dynamic.UdpRouter;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.diagnostic.Location;
 import dev.gatehouse.common.document.Mapping;
@@ -34,8 +36,20 @@ final class AssumedStatic {
             entryPoints.add("http");
         }
         Node anyPort = each(List.of("address"), new Scalar(":0", Location.UNKNOWN));
-        Mapping sections = each(List.of("entryPoints"), each(entryPoints, anyPort));
+        Node anyUdpPort = each(List.of("address"), new Scalar(":0/udp", Location.UNKNOWN));
+        Mapping ports = each(entryPoints, anyPort).followedBy(each(udpEntryPoints(files, entryPoints), anyUdpPort));
+        Mapping sections = each(List.of("entryPoints"), ports);
         return Binder.require(sections, StaticConfig.class, "", warning -> {});
+    }
+
+    private static Set<String> udpEntryPoints(DynamicConfig files, Set<String> taken) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Named<UdpRouter> router : files.udp().routers().values()) {
+            List<String> listed = router.salvaged().entryPoints();
+            names.addAll(listed.isEmpty() ? List.of("udp") : listed);
+        }
+        names.removeAll(taken);
+        return names;
     }
 
     private static Mapping each(Collection<String> keys, Node value) {

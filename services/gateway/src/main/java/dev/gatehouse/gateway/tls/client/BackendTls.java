@@ -42,23 +42,28 @@ public final class BackendTls implements ClientTls {
     }
 
     public static BackendTls of(ServersTransport options, BuildContext context) {
+        return of(options, context, "");
+    }
+
+    /** The prefix leads to the options within the object, as in {@code tls.}. */
+    public static BackendTls of(ServersTransport options, BuildContext context, String prefix) {
         Protocols protocols = Protocols.of(options.minVersion(), options.maxVersion(), options.cipherSuites(), context);
         Expectations expectations = new Expectations(
                 options.serverName(),
                 options.insecureSkipVerify(),
-                options.rootCAs().isEmpty() ? null : roots(options, context),
+                options.rootCAs().isEmpty() ? null : roots(options, context, prefix),
                 options.peerCertURI());
-        Settings settings = new Settings(protocols, expectations, credentials(options, context));
+        Settings settings = new Settings(protocols, expectations, credentials(options, context, prefix));
         SystemRoots systemRoots = context.state().retain(SystemRoots.class, "system", SystemRoots::new);
         return context.state().retain(BackendTls.class, settings, () -> new BackendTls(settings, systemRoots));
     }
 
     /** Without a file that cannot be used, fewer servers are trusted, and those without TLS are still reached. */
-    private static Authorities roots(ServersTransport options, BuildContext context) {
+    private static Authorities roots(ServersTransport options, BuildContext context, String prefix) {
         List<X509Certificate> roots = new ArrayList<>();
         for (int i = 0; i < options.rootCAs().size(); i++) {
             try {
-                roots.addAll(PemFiles.authorities(options.rootCAs().get(i), context, "rootCAs[" + i + "]"));
+                roots.addAll(PemFiles.authorities(options.rootCAs().get(i), context, prefix + "rootCAs[" + i + "]"));
             } catch (ConfigException fault) {
                 PemFiles.report(fault, context, "it is left out");
             }
@@ -66,12 +71,12 @@ public final class BackendTls implements ClientTls {
         return Authorities.of(roots);
     }
 
-    private static List<Credential> credentials(ServersTransport options, BuildContext context) {
+    private static List<Credential> credentials(ServersTransport options, BuildContext context, String prefix) {
         List<Credential> credentials = new ArrayList<>();
         for (int i = 0; i < options.certificates().size(); i++) {
             try {
-                credentials.add(
-                        PemFiles.credential(options.certificates().get(i), context, "certificates[" + i + "]."));
+                credentials.add(PemFiles.credential(
+                        options.certificates().get(i), context, prefix + "certificates[" + i + "]."));
             } catch (ConfigException fault) {
                 PemFiles.report(fault, context, "it is left out");
             }

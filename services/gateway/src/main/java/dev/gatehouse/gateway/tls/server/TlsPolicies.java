@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.tls.server;
 
 import dev.gatehouse.common.binding.Binder;
+import dev.gatehouse.common.config.RouterTls;
 import dev.gatehouse.common.config.dynamic.Named;
 import dev.gatehouse.common.config.dynamic.TlsOptions;
 import dev.gatehouse.common.diagnostic.ConfigException;
@@ -53,6 +54,15 @@ public final class TlsPolicies {
                     reference, "tls.options " + fullName + " does not exist; write default without a provider");
         }
         return catalog.get(fullName, reference);
+    }
+
+    /** The options under which a TCP router ends TLS. Its rule has chosen it, so routers cannot be in conflict. */
+    public TlsPolicy forTcpRouter(RouterTls tls, BuildContext context) {
+        SecureRouter router = new SecureRouter(context, tls, List.of());
+        router.warnOfUnorderedCertificates();
+        TlsPolicy policy = get(router.optionsName(), router.location());
+        build.state().onActivation(policy::prefetch);
+        return policy;
     }
 
     /** The configured certificates that are served. The generated one is not among them. */

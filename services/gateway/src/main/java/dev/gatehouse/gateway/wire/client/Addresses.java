@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** What one loop knows about where a host is. While the host is in use, that is kept up to date. */
-final class Addresses {
+public final class Addresses {
     private final String host;
     private final NameResolver resolver;
     private final EventExecutor loop;
@@ -35,7 +35,7 @@ final class Addresses {
     }
 
     /** Gives the addresses to dial, now or after a lookup; none if the name is unknown. */
-    void get(Consumer<List<InetAddress>> then) {
+    public void get(Consumer<List<InetAddress>> then) {
         if (literal || (usable && !isOld())) {
             then.accept(known);
         } else {
@@ -44,7 +44,7 @@ final class Addresses {
         }
     }
 
-    void stopWaiting(Consumer<List<InetAddress>> then) {
+    public void stopWaiting(Consumer<List<InetAddress>> then) {
         waiting.remove(then);
     }
 

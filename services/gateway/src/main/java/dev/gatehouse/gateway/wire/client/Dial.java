@@ -2,10 +2,10 @@ package dev.gatehouse.gateway.wire.client;
 
 import dev.gatehouse.gateway.http.UpstreamFailure;
 import dev.gatehouse.gateway.http.UpstreamFailure.Kind;
-import dev.gatehouse.gateway.upstream.Origin;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.Deadline;
 import dev.gatehouse.gateway.wire.Sockets;
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -19,46 +19,45 @@ import java.net.InetSocketAddress;
 import java.security.cert.CertificateException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to get a connection: looks the name up, tries its addresses in turn, and shakes hands. */
-final class Dial implements Consumer<List<InetAddress>> {
-    private static final int KEEP_ALIVE_SECONDS = 30;
+public final class Dial implements Consumer<List<InetAddress>> {
     private static final int HANDSHAKE_MILLIS = 10_000;
 
     /** With several addresses, a silent one may hold up the next for this long at least. */
     private static final long LEAST_MILLIS_PER_ADDRESS = 2000;
 
     /** Hears the outcome, once, unless the dial is cancelled. */
-    interface Outcome {
+    public interface Outcome {
         void connected(Channel channel, boolean http2);
 
         void failed(UpstreamFailure failure);
     }
 
-    private final LoopPool pool;
-    private final Origin origin;
+    private final DialPlan plan;
     private final boolean offerHttp2;
     private final Outcome outcome;
     private final Deadline deadline;
     private @Nullable Channel channel;
     private boolean over;
 
-    Dial(LoopPool pool, boolean offerHttp2, Outcome outcome) {
-        this.pool = pool;
-        this.origin = pool.origin();
+    /** {@code offerHttp2} is what the outcome hears for a plain connection. With TLS, the handshake decides. */
+    public Dial(DialPlan plan, boolean offerHttp2, Outcome outcome) {
+        this.plan = plan;
         this.offerHttp2 = offerHttp2;
         this.outcome = outcome;
-        this.deadline = new Deadline(pool.loop(), () -> fail(Kind.TIMEOUT, "no connection within dialTimeout"));
+        this.deadline = new Deadline(plan.loop(), () -> fail(Kind.TIMEOUT, "no connection within dialTimeout"));
     }
 
-    void start() {
-        deadline.set(pool.settings().timeouts().dial().toNanos());
-        pool.addresses().get(this);
+    public void start() {
+        deadline.set(plan.timeout().toNanos());
+        plan.addresses().get(this);
     }
 
-    void cancel() {
+    public void cancel() {
         if (end() && channel != null) {
             Channels.closeAtOnce(channel);
         }
@@ -67,7 +66,7 @@ final class Dial implements Consumer<List<InetAddress>> {
     @Override
     public void accept(List<InetAddress> addresses) {
         if (addresses.isEmpty()) {
-            fail(Kind.UNREACHABLE, "cannot resolve " + origin.host());
+            fail(Kind.UNREACHABLE, "cannot resolve " + plan.server().host());
         } else if (!over) {
             connect(addresses, 0);
         }
@@ -83,38 +82,46 @@ final class Dial implements Consumer<List<InetAddress>> {
         }
         channel = socket;
         boolean last = index == addresses.size() - 1;
-        long share = pool.settings().timeouts().dial().toMillis() / addresses.size();
-        Sockets.configure(socket, KEEP_ALIVE_SECONDS);
+        long share = plan.timeout().toMillis() / addresses.size();
+        Sockets.configure(socket, plan.keepAliveSeconds());
         // A server may answer and close before it has read the request. A failed write must not lose that answer.
         socket.config().setAutoClose(false);
         socket.config().setConnectTimeoutMillis(last ? 0 : (int) Math.max(LEAST_MILLIS_PER_ADDRESS, share));
-        Channels.ignore(pool.loop().register(socket));
-        Channels.whenDone(socket.connect(new InetSocketAddress(addresses.get(index), origin.port())), attempt -> {
-            if (over) {
-                return;
-            }
-            if (attempt.isSuccess()) {
-                connected(socket);
-            } else if (last) {
-                Throwable cause = attempt.cause();
-                fail(cause instanceof ConnectTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE, cause.toString());
-            } else {
-                Channels.close(socket);
-                connect(addresses, index + 1);
-            }
-        });
+        Channels.ignore(plan.loop().register(socket));
+        Channels.whenDone(
+                socket.connect(new InetSocketAddress(
+                        addresses.get(index), plan.server().port())),
+                attempt -> {
+                    if (over) {
+                        return;
+                    }
+                    if (attempt.isSuccess()) {
+                        connected(socket);
+                    } else if (last) {
+                        Throwable cause = attempt.cause();
+                        fail(
+                                cause instanceof ConnectTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE,
+                                cause.toString());
+                    } else {
+                        Channels.close(socket);
+                        connect(addresses, index + 1);
+                    }
+                });
     }
 
     private void connected(Channel socket) {
-        if (origin.scheme() != Origin.Scheme.HTTPS) {
+        Supplier<ByteBuf> preface = plan.preface();
+        if (preface != null) {
+            Channels.ignore(socket.writeAndFlush(preface.get()));
+        }
+        Supplier<SSLEngine> engines = plan.tls();
+        if (engines == null) {
             succeed(socket, offerHttp2);
             return;
         }
         SSLEngine engine;
         try {
-            engine = pool.settings()
-                    .tls()
-                    .newEngine(origin, offerHttp2 ? List.of("h2", "http/1.1") : List.of("http/1.1"));
+            engine = engines.get();
         } catch (RuntimeException e) {
             fail(Kind.TLS, e.toString());
             return;
@@ -157,7 +164,7 @@ final class Dial implements Consumer<List<InetAddress>> {
     private void fail(Kind kind, String detail) {
         if (!over) {
             cancel();
-            pool.addresses().distrust();
+            plan.addresses().distrust();
             outcome.failed(new UpstreamFailure(kind, false, detail));
         }
     }
@@ -166,7 +173,7 @@ final class Dial implements Consumer<List<InetAddress>> {
         boolean first = !over;
         over = true;
         deadline.release();
-        pool.addresses().stopWaiting(this);
+        plan.addresses().stopWaiting(this);
         return first;
     }
 

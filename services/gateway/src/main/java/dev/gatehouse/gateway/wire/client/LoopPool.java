@@ -1,5 +1,6 @@
 package dev.gatehouse.gateway.wire.client;
 
+import dev.gatehouse.common.config.ServerAddress;
 import dev.gatehouse.gateway.http.ClientConnection;
 import dev.gatehouse.gateway.http.UpstreamFailure;
 import dev.gatehouse.gateway.upstream.Origin;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One event loop's connections to one server: finds each call a connection, and keeps the idle ones. */
 final class LoopPool {
+    private static final int KEEP_ALIVE_SECONDS = 30;
+
     private final EventLoop loop;
     private final Origin origin;
     private final PoolSettings settings;
@@ -53,10 +56,6 @@ final class LoopPool {
         return settings;
     }
 
-    Addresses addresses() {
-        return addresses;
-    }
-
     void send(Call call) {
         addresses.refreshIfOld();
         Http1Client own = reserved.isEmpty() ? null : reserved.remove(call.client());
@@ -71,10 +70,22 @@ final class LoopPool {
         if (http2 && !offeredOnlyHttp1) {
             joinSharedDial(call);
         } else {
-            Dial dial = new Dial(this, http2, new OwnDial(call));
+            Dial dial = new Dial(plan(http2), http2, new OwnDial(call));
             call.carriedBy(dial::cancel);
             dial.start();
         }
+    }
+
+    private DialPlan plan(boolean offerHttp2) {
+        List<String> protocols = offerHttp2 ? List.of("h2", "http/1.1") : List.of("http/1.1");
+        return new DialPlan(
+                loop,
+                new ServerAddress(origin.host(), origin.port()),
+                addresses,
+                settings.timeouts().dial(),
+                KEEP_ALIVE_SECONDS,
+                null,
+                origin.scheme() == Origin.Scheme.HTTPS ? () -> settings.tls().newEngine(origin, protocols) : null);
     }
 
     private boolean sendOnShared(Call call) {
@@ -108,7 +119,7 @@ final class LoopPool {
         dial.waiting.add(call);
         call.carriedBy(() -> dial.waiting.remove(call));
         if (first) {
-            new Dial(this, true, dial).start();
+            new Dial(plan(true), true, dial).start();
         }
     }
 

@@ -1,23 +1,31 @@
 package dev.gatehouse.gateway.wire.server;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.gatehouse.gateway.connection.ClientHello;
 import dev.gatehouse.gateway.connection.Destination;
 import dev.gatehouse.gateway.connection.Port;
+import dev.gatehouse.gateway.connection.ServerTls;
 import dev.gatehouse.gateway.http.ClientConnection;
 import dev.gatehouse.gateway.wire.Channels;
 import dev.gatehouse.gateway.wire.Deadline;
 import dev.gatehouse.gateway.wire.MalformedMessage;
+import dev.gatehouse.gateway.wire.tcp.RelayedConnection;
+import dev.gatehouse.gateway.wire.tcp.StartTls;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.handler.ssl.SslHandler;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +48,8 @@ final class ConnectionFront extends ByteToMessageDecoder {
     private @Nullable Predicate<InetAddress> awaitedProxyPeers;
     private @Nullable ClientHelloReader helloReader;
     private boolean draining;
+    private boolean startTls;
+    private boolean askedUnheard;
     private boolean refused;
 
     ConnectionFront(Channel channel, ListenerSettings settings, Port port) {
@@ -54,9 +64,16 @@ final class ConnectionFront extends ByteToMessageDecoder {
     }
 
     @Override
+    public void channelActive(ChannelHandlerContext context) {
+        if (awaitedProxyPeers == null) {
+            dispatchUnheard();
+        }
+    }
+
+    @Override
     protected void decode(ChannelHandlerContext context, ByteBuf input, List<Object> unused) {
         try {
-            if (!refused && readProxyHeader(input) && input.isReadable()) {
+            if (!refused && readProxyHeader(input) && !dispatchUnheard() && input.isReadable()) {
                 identify(input);
             }
         } catch (MalformedMessage e) {
@@ -92,23 +109,58 @@ final class ConnectionFront extends ByteToMessageDecoder {
         return true;
     }
 
+    /** Asks, once, whether the port can decide without the client's first bytes, and tells whether it has. */
+    private boolean dispatchUnheard() {
+        Destination destination = askedUnheard ? null : port.routeUnheard(connection);
+        askedUnheard = true;
+        if (destination != null) {
+            dispatch(destination, null, false);
+        }
+        return destination != null;
+    }
+
     private void identify(ByteBuf input) throws MalformedMessage {
         if (input.getByte(input.readerIndex()) == ClientHelloReader.HANDSHAKE_RECORD) {
             helloReader = helloReader == null ? new ClientHelloReader() : helloReader;
             ClientHello hello = helloReader.peek(input);
             if (hello != null) {
-                dispatch(hello, false);
+                dispatch(
+                        startTls ? port.routeStartTls(connection, hello) : port.route(connection, hello), hello, false);
             }
-        } else if (!Prefix.couldBegin(input, HTTP2_PREFACE)) {
-            dispatch(null, false);
-        } else if (input.readableBytes() >= HTTP2_PREFACE.length()) {
-            dispatch(null, true);
+        } else if (startTls) {
+            refuse("no TLS handshake follows its request for one");
+        } else if (Prefix.couldBegin(input, StartTls.REQUEST) && port.offersStartTls()) {
+            agreeToTls(input);
+        } else {
+            Destination destination = port.route(connection, null);
+            boolean http2 = destination instanceof Destination.Http && Prefix.couldBegin(input, HTTP2_PREFACE);
+            if (!http2 || input.readableBytes() >= HTTP2_PREFACE.length()) {
+                dispatch(destination, null, http2);
+            }
         }
     }
 
-    private void dispatch(@Nullable ClientHello hello, boolean http2) {
-        Destination destination = port.route(connection, hello);
-        if (destination instanceof Destination.Https https && hello != null) {
+    /** A Postgres client waits for the answer, so whatever came with its request was slipped in by someone else. */
+    private void agreeToTls(ByteBuf input) {
+        if (input.readableBytes() > StartTls.REQUEST.length()) {
+            refuse("plain text follows its request for TLS");
+        } else if (input.readableBytes() == StartTls.REQUEST.length()) {
+            startTls = true;
+            input.skipBytes(input.readableBytes());
+            Channels.send(channel, Unpooled.copiedBuffer(StartTls.GO_AHEAD, US_ASCII));
+            long read = settings.timeouts().read().toNanos();
+            deadline.set(Math.min(read > 0 ? read : Long.MAX_VALUE, StartTls.TIMEOUT.toNanos()));
+        }
+    }
+
+    private void dispatch(Destination destination, @Nullable ClientHello hello, boolean http2) {
+        if (destination instanceof Destination.Relay relay) {
+            ServerTls tls = relay.tls();
+            Supplier<SslHandler> handshake = tls == null
+                    ? null
+                    : () -> TlsHandshake.handler(tls.newEngine(Objects.requireNonNull(hello)), settings);
+            RelayedConnection.serve(channel, connection, relay.handler(), handshake, startTls);
+        } else if (destination instanceof Destination.Https https && hello != null) {
             TlsHandshake.install(channel, new Accepted(connection, settings, port), https.tls(), hello);
         } else if (destination instanceof Destination.Http && hello == null) {
             new Accepted(connection, settings, port).serveHttp(channel, http2);

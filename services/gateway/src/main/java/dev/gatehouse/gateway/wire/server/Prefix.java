@@ -10,7 +10,7 @@ final class Prefix {
     static boolean couldBegin(ByteBuf input, String signature) {
         int count = Math.min(input.readableBytes(), signature.length());
         for (int i = 0; i < count; i++) {
-            if (input.getByte(input.readerIndex() + i) != signature.charAt(i)) {
+            if (input.getUnsignedByte(input.readerIndex() + i) != signature.charAt(i)) {
                 return false;
             }
         }

@@ -34,9 +34,14 @@ final class TlsHandshake extends ChannelInboundHandlerAdapter {
 
     static void install(Channel channel, Accepted accepted, ServerTls tls, ClientHello hello) {
         SSLEngine engine = tls.newEngine(hello);
-        SslHandler handler = new SslHandler(engine);
-        handler.setHandshakeTimeoutMillis(accepted.settings().timeouts().read().toMillis());
+        SslHandler handler = handler(engine, accepted.settings());
         channel.pipeline().addLast(handler, new TlsHandshake(accepted, engine, hello.serverName(), tls.optionsName()));
+    }
+
+    static SslHandler handler(SSLEngine engine, ListenerSettings settings) {
+        SslHandler handler = new SslHandler(engine);
+        handler.setHandshakeTimeoutMillis(settings.timeouts().read().toMillis());
+        return handler;
     }
 
     @Override
