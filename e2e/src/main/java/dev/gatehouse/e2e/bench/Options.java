@@ -22,6 +22,7 @@ final class Options {
         TLS,
         CHAIN,
         LARGE,
+        TCP,
         ROUTERS,
         RELOAD,
         STREAM,

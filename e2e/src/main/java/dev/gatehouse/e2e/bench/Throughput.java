@@ -26,6 +26,10 @@ record Throughput(Options options, Rig rig, Backend backend, Results results) {
         try {
             for (Subject subject : options.subjects) {
                 for (Workload workload : workloads) {
+                    if (workload.isRelay() && subject == Subject.NGINX) {
+                        // Its stream module is a package of its own.
+                        continue;
+                    }
                     Proxy proxy = rig.start(subject, workload, backend.port());
                     proxies.add(proxy);
                     attempt(proxies, proxy, this::warmUp);

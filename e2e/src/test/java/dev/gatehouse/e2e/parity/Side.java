@@ -101,7 +101,10 @@ final class Side implements AutoCloseable {
                 .required("entryPoints")
                 .properties()
                 .forEach(entryPoint -> ((ObjectNode) entryPoint.getValue())
-                        .put("address", stage.host(role) + ":" + stage.port(entryPoint.getKey())));
+                        .put(
+                                "address",
+                                stage.host(role) + ":" + stage.port(entryPoint.getKey())
+                                        + (entryPoint.getValue().has("udp") ? "/udp" : "")));
         return configuration;
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.gatehouse.e2e.parity.backend.Backend;
 import dev.gatehouse.e2e.parity.backend.Backend.Kind;
 import dev.gatehouse.e2e.parity.backend.Director;
+import dev.gatehouse.e2e.parity.backend.StreamServer;
 import dev.gatehouse.e2e.parity.client.Dialer;
 import dev.gatehouse.e2e.process.Loopback;
 import java.io.IOException;
@@ -33,6 +34,7 @@ final class Stage implements AutoCloseable {
     private final Certificates certificates;
     private final Director director = new Director();
     private final List<Backend> backends = new ArrayList<>();
+    private final List<StreamServer> streamServers = new ArrayList<>();
     private final Map<String, String> placeholders = new HashMap<>();
     private final Map<String, Integer> ports = new HashMap<>();
     private final String network = "127.1." + ThreadLocalRandom.current().nextInt(256) + ".";
@@ -51,6 +53,12 @@ final class Stage implements AutoCloseable {
         start("tls", Kind.TLS, "backend");
         start("nameless", Kind.TLS, "nameless");
         start("mtls", Kind.MUTUAL_TLS, "backend");
+        for (String name : List.of("x", "y")) {
+            StreamServer server = new StreamServer(name);
+            streamServers.add(server);
+            placeholders.put(name + ".tcp", server.tcpAddress());
+            placeholders.put(name + ".udp", server.udpAddress());
+        }
         refusing.bind(Loopback.address(0));
         placeholders.put("refusing", "http://" + Loopback.HOST + ":" + refusing.getLocalPort());
     }
@@ -83,6 +91,9 @@ final class Stage implements AutoCloseable {
     @Override
     public void close() throws IOException {
         refusing.close();
+        for (StreamServer server : streamServers) {
+            server.close();
+        }
         for (Backend backend : backends) {
             backend.close();
         }

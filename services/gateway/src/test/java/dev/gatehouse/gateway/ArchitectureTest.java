@@ -111,7 +111,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage(COMMON)
                 .or()
-                .resideInAnyPackage(gateway("compile", "routing", "middleware", "service"))
+                .resideInAnyPackage(gateway("compile", "routing", "middleware", "service", "tcp"))
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(nio\\.file\\.Files|io\\.File\\w*|net\\.(Server)?Socket|net\\.http\\..*)")

@@ -55,6 +55,12 @@ public final class Targets {
                     results.median(runtime, Workload.MANY_ROUTERS, Round::perCpuSecond),
                     results.median(runtime, Workload.ONE_ROUTER, Round::perCpuSecond));
             OptionalDouble reload = Results.median(results.reloads(runtime).stream(), Reload::seconds);
+            for (Workload relay : List.of(Workload.TCP_SMALL, Workload.TCP_LARGE)) {
+                OptionalDouble lead = ratio(
+                        results.median(runtime, relay, Round::perCpuSecond),
+                        results.median(TRAEFIK, relay, Round::perCpuSecond));
+                all.add(new Target(name + relay.title() + ", over Traefik's", lead, true, 1));
+            }
             all.add(new Target(name + "rate with 10,000 routers over one", scaling, true, 0.9));
             all.add(new Target(name + "reload of 10,000 routers, s", reload, false, 1));
             all.add(new Target(name + "memory growth for 5 GB each way, MB", growth(runtime), false, FLAT_MEGABYTES));

@@ -43,6 +43,22 @@ final class HaproxyFile {
               http-response set-header X-Content-Type-Options nosniff
             """;
 
+    // Splicing is its fastest way with bulk data.
+    private static final String RELAY = """
+            global
+              nbthread 1
+              maxconn 400
+              tune.pipesize 262144
+            listen relay
+              mode tcp
+              option splice-auto
+              timeout connect 30s
+              timeout client 180s
+              timeout server 180s
+              bind @LISTEN@
+              server origin @BACKEND@
+            """;
+
     private HaproxyFile() {}
 
     static Command write(Layout layout) throws IOException {
@@ -59,7 +75,8 @@ final class HaproxyFile {
                         .replace("@BUFFER@", layout.workload() == Workload.LARGE ? "131072" : "16384")
                         .replace("@SCHEME@", tls ? "https" : "http")
                 + (layout.workload() == Workload.CHAIN ? CHAIN : "");
-        Path file = Files.writeString(folder.resolve("haproxy.cfg"), layout.fill(text));
+        Path file = Files.writeString(
+                folder.resolve("haproxy.cfg"), layout.fill(layout.workload().isRelay() ? RELAY : text));
         return Peer.HAPROXY.command("-db", "-f", file.toString());
     }
 }

@@ -27,6 +27,10 @@ public record Proxy(Subject subject, Layout layout, SocketFactory sockets, Gatew
         Page page = get(workload.path());
         require(page.body().length() == workload.bodyBytes(), "the whole body", page.head());
         Page echo = get((chain ? "/api" : "") + Backend.ECHO);
+        if (workload.isRelay()) {
+            require(echo.body().startsWith("target=/echo\nfor=\n"), "the request untouched", echo.body());
+            return;
+        }
         String expected =
                 "target=%s/echo\nfor=127.0.0.1\nreal-ip=127.0.0.1\nhost=%s\nport=\\d+\nproto=https?\nserver=.+\ntier=%s"
                         .formatted(chain ? "/v1" : "", lastHost(), chain ? "gold" : "");

@@ -48,6 +48,14 @@ public final class TraefikFiles {
                   defaultCertificate: {certFile: "@FOLDER@/site.crt", keyFile: "@FOLDER@/site.key"}
             """;
 
+    private static final String RELAY = """
+            tcp:
+              routers:
+                all: {rule: "HostSNI(`*`)", service: backend}
+              services:
+                backend: {loadBalancer: {servers: [{address: "@BACKEND@"}]}}
+            """;
+
     private TraefikFiles() {}
 
     /** Writes both files, and returns the static one. */
@@ -59,6 +67,9 @@ public final class TraefikFiles {
 
     /** Writes a dynamic file with a router for each host, where the proxy does not see it yet. */
     public static Path draft(Layout layout, List<String> hosts) throws IOException {
+        if (layout.workload().isRelay()) {
+            return Files.writeString(layout.folder().resolve("draft"), layout.fill(RELAY));
+        }
         boolean chain = layout.workload() == Workload.CHAIN;
         boolean tls = layout.workload() == Workload.TLS;
         StringBuilder text =

@@ -11,6 +11,8 @@ public enum Workload {
     /** An allow-list, a redirect that does not match, a prefix stripped, a prefix added, and headers both ways. */
     CHAIN("Five middlewares", "/api/small"),
     LARGE("1 MB responses", "/large"),
+    TCP_SMALL("TCP relay, 64-byte responses", "/small"),
+    TCP_LARGE("TCP relay, 1 MB responses", "/large"),
     /** The baseline for {@link #MANY_ROUTERS}, under the same load script. */
     ONE_ROUTER("One router, scripted load", "/small"),
     MANY_ROUTERS("10,000 routers, scripted load", "/small");
@@ -39,7 +41,12 @@ public enum Workload {
     }
 
     public int bodyBytes() {
-        return this == LARGE ? 1 << 20 : 64;
+        return this == LARGE || this == TCP_LARGE ? 1 << 20 : 64;
+    }
+
+    /** Whether the proxy passes the requests on as bytes, without reading them. */
+    public boolean isRelay() {
+        return this == TCP_SMALL || this == TCP_LARGE;
     }
 
     public int routers() {

@@ -20,6 +20,8 @@ public record Step(
         @Nullable String from,
         @Nullable String preface,
         @Nullable Tls tls,
+        @Nullable Transport transport,
+        boolean postgres,
         boolean h2,
         boolean reuse,
         boolean hangUp,
@@ -37,6 +39,13 @@ public record Step(
         Map<String, @Nullable String> expect) {
 
     private static final Pattern SEND = Pattern.compile("(\\S+) (https?)://([^/]*)(.*)");
+
+    /** How {@code raw} is sent to a server that speaks no HTTP. */
+    public enum Transport {
+        TCP,
+        HALF_CLOSE,
+        UDP
+    }
 
     /** What the client offers in its handshake. */
     public record Tls(

@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -24,8 +25,12 @@ import javax.net.ssl.SSLSocket;
 /** Opens the connection that a step describes. */
 public record Dialer(Function<String, Identity> identities) {
     private static final int ALPN_NAME_LENGTH = 200;
+    private static final String POSTGRES_SSL_REQUEST = "0000000804d2162f";
 
     public Client connect(InetSocketAddress entryPoint, Step step) throws IOException {
+        if (step.transport() == Step.Transport.UDP) {
+            return new DatagramClient(entryPoint);
+        }
         Socket socket = new Socket();
         socket.bind(Loopback.address(Objects.requireNonNullElse(step.from(), Loopback.HOST), 0));
         socket.connect(entryPoint);
@@ -36,7 +41,14 @@ public record Dialer(Function<String, Identity> identities) {
             if (step.preface() != null) {
                 socket.getOutputStream().write(step.preface().getBytes(ISO_8859_1));
             }
+            if (step.postgres()) {
+                socket.getOutputStream().write(HexFormat.of().parseHex(POSTGRES_SSL_REQUEST));
+                handshake.put("postgres", new String(socket.getInputStream().readNBytes(1), ISO_8859_1));
+            }
             Socket stream = step.secure() ? secure(socket, step, handshake.under("tls")) : socket;
+            if (step.transport() != null) {
+                return new StreamClient(stream, socket, handshake);
+            }
             return step.h2() ? new Http2Client(stream, socket, handshake) : new Http1Client(stream, socket, handshake);
         } catch (IOException e) {
             return new Refused(socket, statusAfter(e));
