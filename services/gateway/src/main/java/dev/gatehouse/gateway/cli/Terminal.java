@@ -2,7 +2,7 @@ package dev.gatehouse.gateway.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gatehouse.gateway.log.OneLine;
+import dev.gatehouse.common.process.OneLine;
 import java.io.PrintWriter;
 import java.util.Map;
 

@@ -1,5 +1,6 @@
 package dev.gatehouse.gateway.log;
 
+import dev.gatehouse.common.process.OneLine;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.ZonedDateTime;

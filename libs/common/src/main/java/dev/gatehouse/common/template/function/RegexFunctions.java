@@ -3,8 +3,8 @@ package dev.gatehouse.common.template.function;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import dev.gatehouse.common.regex.Regexes;
+import dev.gatehouse.common.regex.Replacement;
 import dev.gatehouse.common.template.value.Budget;
-import dev.gatehouse.common.template.value.Numbers;
 import dev.gatehouse.common.template.value.Printer;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +12,6 @@ import java.util.function.Consumer;
 
 /** Regular expressions. Each function takes the expression first, and the text second. */
 final class RegexFunctions {
-    private static final Pattern REFERENCE = Pattern.compile("\\$(?:\\$|\\{(\\w+)\\}|(\\w+))");
-
     private RegexFunctions() {}
 
     static void register(Registry registry) {
@@ -34,8 +32,7 @@ final class RegexFunctions {
     }
 
     /** Visits at most {@code limit} matches, or all if that is negative. Go skips an empty one right after another. */
-    private static void forEachMatch(Call call, long limit, Consumer<Matcher> visitor) {
-        Matcher matcher = matcher(call);
+    private static void forEachMatch(Call call, Matcher matcher, long limit, Consumer<Matcher> visitor) {
         String text = call.string(1);
         int lastEnd = -1;
         int from = 0;
@@ -54,43 +51,24 @@ final class RegexFunctions {
 
     private static List<String> findAll(Call call, long limit) {
         List<String> found = new ArrayList<>();
-        forEachMatch(call, limit, match -> found.add(match.group()));
+        forEachMatch(call, matcher(call), limit, match -> found.add(match.group()));
         return found;
     }
 
     private static String replace(Call call, boolean expands) {
         String text = call.string(1);
-        String replacement = call.string(2);
+        Matcher matcher = matcher(call);
+        String template = call.string(2);
+        Replacement replacement = expands ? Replacement.parse(template, matcher.pattern()) : Replacement.literal(template);
         Printer out = call.printer();
         int[] copied = {0};
-        forEachMatch(call, -1, match -> {
+        forEachMatch(call, matcher, -1, match -> {
             out.text(text, copied[0], match.start());
             copied[0] = match.end();
-            if (expands) {
-                expand(call.paidText(replacement), match, out);
-            } else {
-                out.text(replacement);
-            }
+            call.budget().spend(replacement.parts().size());
+            replacement.parts().forEach(part -> out.text(part.text()).text(part.captured(match)));
         });
         return out.text(text, copied[0], text.length()).toString();
-    }
-
-    private static void expand(String replacement, Matcher match, Printer out) {
-        Matcher reference = REFERENCE.matcher(replacement);
-        int copied = 0;
-        while (reference.find()) {
-            String name = reference.group(1) != null ? reference.group(1) : reference.group(2);
-            out.text(replacement, copied, reference.start()).text(name == null ? "$" : group(match, name));
-            copied = reference.end();
-        }
-        out.text(replacement, copied, replacement.length());
-    }
-
-    private static String group(Matcher match, String name) {
-        Long number = name.length() > 1 && name.startsWith("0") ? null : Numbers.parseDigits(name, 10);
-        long index = number != null ? number : match.pattern().namedGroups().getOrDefault(name, -1);
-        String value = index >= 0 && index <= match.groupCount() ? match.group((int) index) : null;
-        return value == null ? "" : value;
     }
 
     private static List<String> split(Call call) {
@@ -99,7 +77,7 @@ final class RegexFunctions {
         List<String> parts = new ArrayList<>();
         // Where the next part starts, and where the last separator did.
         int[] marks = {0, text.isEmpty() && !call.string(0).isEmpty() ? -1 : 0};
-        forEachMatch(call, limit, match -> {
+        forEachMatch(call, matcher(call), limit, match -> {
             if (parts.size() + 1L != limit && match.end() > 0) {
                 parts.add(text.substring(marks[0], match.start()));
                 marks[0] = match.end();
