@@ -82,7 +82,8 @@ public final class DynamicDecoder {
         }
         Optional<DynamicConfig> config = Binder.bind(
                         new Mapping(sections, root.location()), Sections.class, "", diagnostics)
-                .map(this::objects);
+                .map(this::objects)
+.filter(decoded -> !StrayOptions.report(decoded, diagnostics));
         return usable ? config : Optional.empty();
     }
 
@@ -100,6 +101,8 @@ public final class DynamicDecoder {
             suggestion = ": " + TopLevelKeys.VERSION_1_HINT;
         } else if (Binder.keys(Sections.Http.class).stream().anyMatch(key::equalsIgnoreCase)) {
             suggestion = ": it belongs inside http, tcp or udp";
+        } else if (key.equals("apiVersion")) {
+            suggestion = ": this is a Kubernetes manifest, not dynamic configuration";
         }
         diagnostics.error(entry.location(), "unknown section " + key + suggestion);
         return false;
