@@ -2,8 +2,6 @@
 - row: accept-encoding
   gatehouse: {"*backend*.header.accept-encoding": null}
   traefik: {"*backend*.header.accept-encoding": gzip}
-- row: probe-agent
-  gatehouse: {"*probe.backend.header.user-agent": Gatehouse}
 - row: request-trailers
   gatehouse: {backend.header.trailer: null}
 - row: log-content-type
