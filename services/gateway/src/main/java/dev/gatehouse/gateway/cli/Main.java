@@ -1,7 +1,7 @@
 package dev.gatehouse.gateway.cli;
 
-import dev.gatehouse.common.process.Version;
 import dev.gatehouse.common.binding.Suggestions;
+import dev.gatehouse.common.process.Version;
 import dev.gatehouse.gateway.log.ProcessLog;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.util.List;

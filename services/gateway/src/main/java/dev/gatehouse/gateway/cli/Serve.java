@@ -1,13 +1,13 @@
 package dev.gatehouse.gateway.cli;
 
 import dev.gatehouse.common.config.staticconfig.HttpProviderOptions;
-import dev.gatehouse.common.process.Version;
 import dev.gatehouse.common.config.staticconfig.LoadedStatic;
 import dev.gatehouse.common.config.staticconfig.Providers;
 import dev.gatehouse.common.config.staticconfig.RedisProviderOptions;
 import dev.gatehouse.common.config.staticconfig.StaticConfig;
 import dev.gatehouse.common.config.staticconfig.StaticLoader;
 import dev.gatehouse.common.diagnostic.Diagnostics;
+import dev.gatehouse.common.process.Version;
 import dev.gatehouse.gateway.build.DiskFiles;
 import dev.gatehouse.gateway.cli.inspect.RemoteSources;
 import dev.gatehouse.gateway.compile.ConfigCompiler;

@@ -64,6 +64,11 @@ public record ServerUrl(String text, Origin origin, String authority, String pat
     }
 
     private static ConfigException invalid(String url, String why) {
-        return new ConfigException("invalid server URL \"" + url + "\": " + why);
+        if (url.indexOf('@') >= 0) {
+            // What was taken for the host may be part of a password.
+            return new ConfigException(
+                    "invalid server URL: " + why + "; in a password, write / as %2F, ? as %3F and # as %23");
+        }
+        return new ConfigException("invalid server URL \"" + url.substring(0, indexOfAny(url, "?", 0)) + "\": " + why);
     }
 }

@@ -69,7 +69,7 @@ class CheckTest {
         shell.write("a.yml", """
                 http:
                   routers:
-                    a: {rule: "Host(`a.test`)", service: api@internal, entryPoints: [my.port], tls: {certResolver: le}}
+                    a: {rule: "Host(`a.test`)", service: noop@internal, entryPoints: [my.port], tls: {certResolver: le}}
                     b: {rule: "Host(`b.test`)", service: ping@internal}
                     c: {rule: "Host(`c.test`)", service: c}
                   services:

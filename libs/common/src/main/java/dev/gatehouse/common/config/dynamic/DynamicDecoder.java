@@ -83,7 +83,7 @@ public final class DynamicDecoder {
         Optional<DynamicConfig> config = Binder.bind(
                         new Mapping(sections, root.location()), Sections.class, "", diagnostics)
                 .map(this::objects)
-.filter(decoded -> !StrayOptions.report(decoded, diagnostics));
+                .filter(decoded -> !StrayOptions.report(decoded, diagnostics));
         return usable ? config : Optional.empty();
     }
 

@@ -27,6 +27,9 @@ final class EntryPointChecks {
             EntryPoint.ProxyProtocol proxyProtocol = entryPoint.proxyProtocol();
             if (proxyProtocol != null) {
                 ranges(path + ".proxyProtocol.trustedIPs", proxyProtocol.trustedIPs());
+                if (!proxyProtocol.insecure() && proxyProtocol.trustedIPs().isEmpty()) {
+                    report.warning(path + ".proxyProtocol", "no PROXY header is believed without trustedIPs");
+                }
             }
             http(path + ".http", entryPoint.http());
             EntryPoint.Http2 http2 = entryPoint.http2();

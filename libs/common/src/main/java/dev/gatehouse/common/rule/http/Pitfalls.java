@@ -4,6 +4,7 @@ import com.google.re2j.Pattern;
 import dev.gatehouse.common.config.RuleSyntax;
 import dev.gatehouse.common.ip.IpAddress;
 import java.util.Optional;
+import java.util.Set;
 
 /** Matchers that Traefik accepts in silence, although they cannot mean what their author wanted. */
 final class Pitfalls {
@@ -14,6 +15,9 @@ final class Pitfalls {
     private static final String PLACEHOLDER_IN_V3 = "has a {placeholder}, which is plain text in syntax v3;"
             + " write a regular expression in HostRegexp or PathRegexp, or set ruleSyntax: v2";
 
+    private static final String VARIABLE =
+            "has a ${variable}, which is not expanded; in a file, write {{ env \"NAME\" }}";
+
     private Pitfalls() {}
 
     static Optional<String> of(HttpMatcher matcher, RuleSyntax syntax) {
@@ -21,7 +25,9 @@ final class Pitfalls {
         String argument = matcher.call().argument(0);
         boolean v3 = syntax == RuleSyntax.V3;
         if (v3 && (name.startsWith("Host") || name.startsWith("Path")) && hasPlaceholder(argument)) {
-            return Optional.of(PLACEHOLDER_IN_V3);
+            return Optional.of(argument.contains("${") ? VARIABLE : PLACEHOLDER_IN_V3);
+        } else if (Set.of("Path", "PathPrefix").contains(name) && argument.endsWith("/*")) {
+            return Optional.of("ends in a star, which is plain text; write PathPrefix without it");
         } else if (name.equals("Host") || name.equals("HostHeader")) {
             return ofHost(argument, v3);
         } else if (matcher instanceof HttpMatcher.AnyHost && !argument.contains(".*")) {

@@ -59,7 +59,8 @@ final class RegexFunctions {
         String text = call.string(1);
         Matcher matcher = matcher(call);
         String template = call.string(2);
-        Replacement replacement = expands ? Replacement.parse(template, matcher.pattern()) : Replacement.literal(template);
+        Replacement replacement =
+                expands ? Replacement.parse(template, matcher.pattern()) : Replacement.literal(template);
         Printer out = call.printer();
         int[] copied = {0};
         forEachMatch(call, matcher, -1, match -> {

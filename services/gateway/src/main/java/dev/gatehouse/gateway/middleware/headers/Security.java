@@ -31,6 +31,11 @@ final class Security {
             }
             signsOfHttps.add(new Sign(name, HeaderEdits.value(value)));
         });
+        if (options.stsSeconds() == null) {
+            needsSeconds("stsIncludeSubdomains", options.stsIncludeSubdomains(), context);
+            needsSeconds("stsPreload", options.stsPreload(), context);
+            needsSeconds("forceSTSHeader", options.forceSTSHeader(), context);
+        }
         Map<String, String> edits = everywhere(options);
         this.nonced = NoncedPolicies.takeFrom(edits);
         String transportSecurity = options.isDevelopment() ? "" : transportSecurity(options);
@@ -83,6 +88,12 @@ final class Security {
         HeaderEdits.offer(edits, "Referrer-Policy", options.referrerPolicy());
         HeaderEdits.offer(edits, "Permissions-Policy", options.permissionsPolicy());
         return edits;
+    }
+
+    private static void needsSeconds(String option, boolean isSet, MiddlewareContext context) {
+        if (isSet) {
+            context.warn(option, "has no effect without stsSeconds");
+        }
     }
 
     private static String transportSecurity(HeadersOptions options) {

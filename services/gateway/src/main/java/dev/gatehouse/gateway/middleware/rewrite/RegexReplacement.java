@@ -40,6 +40,11 @@ public final class RegexReplacement {
                     "uses the group \"" + unknownGroups.get(0) + "\", which the regex does not have, so it"
                             + " stands for nothing; before a letter or digit, write ${1} for $1");
         }
+        if (template.contains("$${") || template.contains("$$1")) {
+            context.warn(
+                    "replacement",
+                    "has $$ before a group, which makes it plain text; only Compose files need it doubled");
+        }
         return replacement;
     }
 

@@ -23,6 +23,7 @@ import dev.gatehouse.gateway.upstream.Transports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds {@code loadBalancer} services. */
@@ -43,6 +44,9 @@ public final class ServerBalancers {
         for (int i = 0; i < urls.size(); i++) {
             LoadBalancer.Server server = options.servers().get(i);
             ServerUrl url = urls.get(i);
+            if (options.healthCheck() == null) {
+                warnOfUnusedParts(server, url, "servers[" + i + "].url", service);
+            }
             ServerKey key = new ServerKey(service.name(), server.url());
             ServerChecks.Checked checked = checks.of(key, url);
             int weight = options.strategy() == LoadBalancer.Strategy.P2C ? 1 : server.weight();
@@ -70,6 +74,21 @@ public final class ServerBalancers {
             }
         }
         return urls;
+    }
+
+    /** These parts of a URL serve only a health check. */
+    private static void warnOfUnusedParts(
+            LoadBalancer.Server server, ServerUrl url, String option, BuildContext service) {
+        Consumer<String> warn = message -> service.warn(service.locate("loadBalancer." + option), message);
+        if (url.path().length() > 1 && !server.preservePath()) {
+            warn.accept("the path of " + option + " has no effect without preservePath: true");
+        }
+        if (!url.text().equals(server.url())) {
+            warn.accept("the credentials in " + option + " are not sent with requests; set Authorization with headers");
+        }
+        if (url.text().indexOf('?') >= 0) {
+            warn.accept("the query of " + option + " is not sent with requests");
+        }
     }
 
     private static Strategy twoChoices(LoadBalancer options, BuildContext service) {

@@ -22,6 +22,9 @@ final class Spread {
     /** {@code option} is the path of the {@code sticky} option. */
     static @Nullable CookieTemplate cookie(@Nullable Sticky sticky, BuildContext service, String option) {
         Sticky.Cookie cookie = sticky == null ? null : sticky.cookie();
+        if (sticky != null && cookie == null) {
+            service.warn(service.locate(option), "sticky has no effect without cookie; write \"cookie: {}\" below it");
+        }
         return cookie == null ? null : CookieTemplate.of(cookie, service, option + ".cookie");
     }
 
