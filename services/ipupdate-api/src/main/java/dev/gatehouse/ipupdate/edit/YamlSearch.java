@@ -132,13 +132,10 @@ final class YamlSearch {
         if (items.isEmpty()) {
             return new Place.Missing(Splice.insert(end(sequence), '"' + ListDocument.NOBODY + '"'));
         }
-        return sequence.isFlow()
-                ? new Place.Found(true, end(sequence), start(event), items)
-                : new Place.Found(
-                        false,
-                        source.lineStart(items.get(0).start()),
-                        items.get(items.size() - 1).end(),
-                        items);
+        boolean bracketed = sequence.isFlow();
+        int start = bracketed ? end(sequence) : source.lineStart(items.get(0).start());
+        int end = bracketed ? start(event) : items.get(items.size() - 1).end();
+        return new Place.Found(bracketed, start, end, items);
     }
 
     private ConfigException notWrittenOut(Event event) {
