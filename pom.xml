@@ -22,6 +22,7 @@
     <module>libs/test-redis</module>
     <module>libs/state</module>
     <module>libs/service</module>
+    <module>services/config-merge</module>
     <module>services/gateway</module>
     <module>services/ipupdate-api</module>
     <module>e2e</module>

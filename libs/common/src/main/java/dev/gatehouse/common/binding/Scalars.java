@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads booleans, numbers and durations from single values. Each method gives null for a value it cannot read. */
-final class Scalars {
+public final class Scalars {
     private static final int MAX_LENGTH = 100;
     private static final Pattern DECIMAL = Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]{1,3})?");
 
@@ -46,8 +46,8 @@ final class Scalars {
         return GoDuration.parse(seconds == null ? scalar.text() : seconds + "s").orElse(null);
     }
 
-    // Only a number that the document's syntax recognised may use underscores or another base.
-    private static @Nullable BigDecimal toNumber(Scalar scalar) {
+    /** Only a number that the document's syntax recognised may use underscores or another base. */
+    public static @Nullable BigDecimal toNumber(Scalar scalar) {
         String text = scalar.text();
         if (text.length() > MAX_LENGTH) {
             return null;

@@ -1,0 +1,5 @@
+/** Reading, merging and writing documents, without I/O. */
+@NullMarked
+package dev.gatehouse.merge.document;
+
+import org.jspecify.annotations.NullMarked;
