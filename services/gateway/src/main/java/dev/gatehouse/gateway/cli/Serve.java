@@ -1,6 +1,7 @@
 package dev.gatehouse.gateway.cli;
 
 import dev.gatehouse.common.config.staticconfig.HttpProviderOptions;
+import dev.gatehouse.common.process.Version;
 import dev.gatehouse.common.config.staticconfig.LoadedStatic;
 import dev.gatehouse.common.config.staticconfig.Providers;
 import dev.gatehouse.common.config.staticconfig.RedisProviderOptions;
