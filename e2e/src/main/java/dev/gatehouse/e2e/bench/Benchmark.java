@@ -64,6 +64,7 @@ public final class Benchmark {
                     case TCP -> throughput.measure(List.of(Workload.TCP_SMALL, Workload.TCP_LARGE));
                     case ROUTERS -> throughput.measure(List.of(Workload.ONE_ROUTER, Workload.MANY_ROUTERS));
                     case RELOAD -> lifecycle.measureReloads();
+                    case MERGE -> new Merging(options, folder, results).measure();
                     case STREAM -> new HugeBody(options, rig, results).measure();
                     case START -> lifecycle.measureStarts();
                 }

@@ -25,6 +25,7 @@ final class Options {
         TCP,
         ROUTERS,
         RELOAD,
+        MERGE,
         STREAM,
         START
     }

@@ -2,6 +2,7 @@ package dev.gatehouse.e2e.bench.report;
 
 import static dev.gatehouse.e2e.bench.report.Table.number;
 
+import dev.gatehouse.e2e.bench.report.Results.Merge;
 import dev.gatehouse.e2e.bench.report.Results.Reload;
 import dev.gatehouse.e2e.bench.report.Results.Round;
 import dev.gatehouse.e2e.bench.report.Results.Start;
@@ -19,7 +20,7 @@ public record Report(Results results) {
         for (Workload workload : Workload.values()) {
             text.append(throughput(workload));
         }
-        text.append(starts()).append(reloads()).append(transfers()).append(targets());
+        text.append(starts()).append(reloads()).append(merges()).append(transfers()).append(targets());
         if (!results.invalid().isEmpty()) {
             text.append("## INVALID runs, left out above\n\n```\n")
                     .append(String.join("\n", results.invalid()))
@@ -78,6 +79,18 @@ public record Report(Results results) {
                         number(Results.median(reloads.stream(), Reload::seconds), 2),
                         number(reloads.stream().mapToDouble(Reload::seconds).max(), 2));
             }
+        }
+        return table;
+    }
+
+    private Table merges() {
+        Table table = new Table("Merge of two documents of 10,000 routers", "", "Median, s", "Slowest, s", "Idle memory, MB");
+        for (Subject subject : Subject.values()) {
+            results.merges(subject).findFirst().ifPresent(first -> table.row(
+                    subject.title(),
+                    number(Results.median(results.merges(subject), Merge::seconds), 2),
+                    number(results.merges(subject).mapToDouble(Merge::seconds).max(), 2),
+                    number(first.idleMegabytes(), 0)));
         }
         return table;
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Every measurement of one run, as it is taken. */
 public record Results(
-        List<Round> rounds, List<Start> starts, List<Reload> reloads, List<Transfer> transfers, List<String> invalid) {
+        List<Round> rounds, List<Start> starts, List<Reload> reloads, List<Merge> merges, List<Transfer> transfers, List<String> invalid) {
 
     /** One timed period of load. */
     public record Round(
@@ -27,12 +27,15 @@ public record Results(
     /** From replacing the file to the new route answering. */
     public record Reload(Subject subject, double seconds) {}
 
+    /** One answer of config-merge after both sources changed, and its memory at rest before the first. */
+    public record Merge(Subject subject, double seconds, double idleMegabytes) {}
+
     /** One huge body, with resident memory before it and at its highest. */
     public record Transfer(
             Subject subject, String direction, long bytes, double beforeMegabytes, double peakMegabytes) {}
 
     public Results() {
-        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
     public List<Round> rounds(Subject subject, Workload workload) {
@@ -58,6 +61,10 @@ public record Results(
 
     public List<Reload> reloads(Subject subject) {
         return reloads.stream().filter(each -> each.subject == subject).toList();
+    }
+
+    public Stream<Merge> merges(Subject subject) {
+        return merges.stream().filter(each -> each.subject == subject);
     }
 
     /** Records, and says at once, that a measurement failed. */

@@ -5,6 +5,7 @@ import static dev.gatehouse.e2e.bench.setup.Subject.JVM;
 import static dev.gatehouse.e2e.bench.setup.Subject.NATIVE;
 import static dev.gatehouse.e2e.bench.setup.Subject.TRAEFIK;
 
+import dev.gatehouse.e2e.bench.report.Results.Merge;
 import dev.gatehouse.e2e.bench.report.Results.Reload;
 import dev.gatehouse.e2e.bench.report.Results.Round;
 import dev.gatehouse.e2e.bench.report.Results.Start;
@@ -63,10 +64,14 @@ public final class Targets {
             }
             all.add(new Target(name + "rate with 10,000 routers over one", scaling, true, 0.9));
             all.add(new Target(name + "reload of 10,000 routers, s", reload, false, 1));
+            OptionalDouble merge = Results.median(results.merges(runtime), Merge::seconds);
+            all.add(new Target(name + "merge of two documents of 10,000 routers, s", merge, false, 1));
             all.add(new Target(name + "memory growth for 5 GB each way, MB", growth(runtime), false, FLAT_MEGABYTES));
         }
         all.add(new Target("Native: ready, s", results.medianStart(NATIVE, Start::seconds), false, 0.2));
         all.add(new Target("Native: idle memory, MB", results.medianStart(NATIVE, Start::idleMegabytes), false, 60));
+        OptionalDouble mergeIdle = Results.median(results.merges(NATIVE), Merge::idleMegabytes);
+        all.add(new Target("Native: idle memory of config-merge, MB", mergeIdle, false, 40));
         return all;
     }
 
