@@ -38,13 +38,17 @@ record Merging(Options options, Path folder, Results results) {
         try (DocumentServer primary = new DocumentServer();
                 DocumentServer secondary = new DocumentServer();
                 ConfigMerge merge = ConfigMerge.start(
-                        ConfigMerge.command(runtime, "http://" + primary.authority() + ",http://" + secondary.authority())
+                        ConfigMerge.command(
+                                        runtime, "http://" + primary.authority() + ",http://" + secondary.authority())
                                 .pinnedTo(options.proxyCore),
                         folder.resolve("merge-" + runtime.id() + ".log"))) {
             primary.serve("{}");
             secondary.serve("{}");
-            merge.process().await(
-                    "serving", Duration.ofMinutes(1), () -> Page.answers(200, merge.address(), "merge", ConfigMerge.PATH));
+            merge.process()
+                    .await(
+                            "serving",
+                            Duration.ofMinutes(1),
+                            () -> Page.answers(200, merge.address(), "merge", ConfigMerge.PATH));
             Waiting.pause(REST);
             double idle = Usage.of(merge.process()).residentMegabytes();
             List<Results.Merge> rounds = new ArrayList<>();
@@ -52,7 +56,8 @@ record Merging(Options options, Path folder, Results results) {
                 primary.serve(document(0, "p" + round));
                 secondary.serve(document(ROUTERS / 2, "s" + round));
                 long start = System.nanoTime();
-                String body = Page.get(merge.address(), "merge", ConfigMerge.PATH).body();
+                String body =
+                        Page.get(merge.address(), "merge", ConfigMerge.PATH).body();
                 rounds.add(new Results.Merge(subject, (System.nanoTime() - start) / 1e9, idle));
                 if (!body.contains("`" + (ROUTERS - 1) + ".p" + round + "`")
                         || !body.contains("`" + ROUTERS + ".s" + round + "`")) {

@@ -21,7 +21,8 @@ public final class DocumentServer implements AutoCloseable {
     public DocumentServer(HttpServer server) throws IOException {
         this.server = server;
         server.bind(Loopback.address(0), 0);
-        server.createContext("/", exchange -> (exchange.getRequestMethod().equals("GET") ? reads : writes).handle(exchange));
+        server.createContext(
+                "/", exchange -> (exchange.getRequestMethod().equals("GET") ? reads : writes).handle(exchange));
         server.start();
     }
 

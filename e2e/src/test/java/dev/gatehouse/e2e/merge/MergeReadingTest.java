@@ -45,15 +45,23 @@ class MergeReadingTest {
                     exchange,
                     "Basic bWU6c2VjcmV0".equals(exchange.getRequestHeaders().getFirst("Authorization")) ? 200 : 401,
                     "{\"http\":{\"routers\":{\"app\":{\"priority\":10,\"middlewares\":[\"auth\"]}}}}"));
-            String folded = "http://me:secret@" + primary.authority() + "/a, https://" + secondary.authority() + "/b?key=secret\n";
+            String folded = "http://me:secret@" + primary.authority() + "/a, https://" + secondary.authority()
+                    + "/b?key=secret\n";
             Command command = ConfigMerge.command(runtime, folded).with("--ca-file=" + folder.resolve("ca.crt"));
             try (ConfigMerge merge = ConfigMerge.start(command, folder.resolve("log"))) {
                 MergeClient client = new MergeClient(merge);
                 refusesAPartialAnswer(client);
-                secondary.serve("http:\n  routers:\n    app: {priority: 5, middlewares: [strip]}\n    blog: {priority: 1.50}");
-                merge.process().await("being ready", LIMIT, () -> Page.answers(200, merge.management(), "localhost", "/q/health/ready"));
+                secondary.serve(
+                        "http:\n  routers:\n    app: {priority: 5, middlewares: [strip]}\n    blog: {priority: 1.50}");
+                merge.process()
+                        .await(
+                                "being ready",
+                                LIMIT,
+                                () -> Page.answers(200, merge.management(), "localhost", "/q/health/ready"));
                 String etag = servesWithAnEtag(client);
-                assertThat(client.send("POST", PATH, BodyPublishers.ofString("{}")).body()).isEqualTo("read only");
+                assertThat(client.send("POST", PATH, BodyPublishers.ofString("{}"))
+                                .body())
+                        .isEqualTo("read only");
 
                 secondary.onRead(exchange -> DocumentServer.answer(exchange, 500, "{}"));
                 HttpResponse<String> stale = client.get(PATH);
@@ -72,13 +80,15 @@ class MergeReadingTest {
     }
 
     @OnEachRuntime
-    void leavesOutASourceWithTheWrongCertificateIfPartsAreAllowed(Engine runtime, @TempDir Path folder) throws Exception {
+    void leavesOutASourceWithTheWrongCertificateIfPartsAreAllowed(Engine runtime, @TempDir Path folder)
+            throws Exception {
         authority.write(folder, "ca");
         try (DocumentServer primary = new DocumentServer();
                 DocumentServer secondary = overTls("other.test")) {
             primary.serve("{\"http\":{}}");
             secondary.serve("{\"tcp\":{}}");
-            Command command = ConfigMerge.command(runtime, "http://" + primary.authority() + ",https://" + secondary.authority())
+            Command command = ConfigMerge.command(
+                            runtime, "http://" + primary.authority() + ",https://" + secondary.authority())
                     .withVariable("MERGE_ALLOW_PARTIAL", "true")
                     .withVariable("MERGE_READ_TOKEN", "a-token-for-reading")
                     .withVariable("MERGE_CA_FILE", folder.resolve("ca.crt").toString());
@@ -89,8 +99,12 @@ class MergeReadingTest {
                 assertThat(partial.body()).isEqualTo("{\"http\":{}}\n");
                 assertThat(partial.headers().firstValue("X-Merge-Missing")).contains("secondary");
                 assertThat(client.get("/status", token).body()).contains("is for another name");
-                assertThat(client.send("PUT", PATH, BodyPublishers.ofString("{}"), token).statusCode()).isEqualTo(403);
-                assertThat(client.send("HEAD", PATH, BodyPublishers.noBody(), token).statusCode()).isEqualTo(502);
+                assertThat(client.send("PUT", PATH, BodyPublishers.ofString("{}"), token)
+                                .statusCode())
+                        .isEqualTo(403);
+                assertThat(client.send("HEAD", PATH, BodyPublishers.noBody(), token)
+                                .statusCode())
+                        .isEqualTo(502);
             }
         }
     }
@@ -110,7 +124,8 @@ class MergeReadingTest {
         assertThat(whole.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/json");
         String etag = whole.headers().firstValue("ETag").orElseThrow();
         assertThat(client.get(PATH, "If-None-Match", etag).statusCode()).isEqualTo(304);
-        assertThat(client.get(PATH, "If-None-Match", "\"other\", W/" + etag).statusCode()).isEqualTo(304);
+        assertThat(client.get(PATH, "If-None-Match", "\"other\", W/" + etag).statusCode())
+                .isEqualTo(304);
         return etag;
     }
 
@@ -127,10 +142,14 @@ class MergeReadingTest {
                         "gatehouse_merge_fetches_total{outcome=\"changed\",source=\"primary\"} 1.0",
                         "gatehouse_merge_requests_total{code=\"304\",kind=\"read\"} 2.0");
 
-        JsonNode description = new YAMLMapper().readTree(managed(merge, "/q/openapi").body());
+        JsonNode description =
+                new YAMLMapper().readTree(managed(merge, "/q/openapi").body());
         assertThat(description.get("paths").fieldNames()).toIterable().containsExactly(PATH, "/status");
-        description.findValuesAsText("$ref")
-                .forEach(reference -> assertThat(description.at(reference.substring(1))).as(reference).isNotEmpty());
+        description
+                .findValuesAsText("$ref")
+                .forEach(reference -> assertThat(description.at(reference.substring(1)))
+                        .as(reference)
+                        .isNotEmpty());
         hasTheFieldsOf(status, "Status", description);
         hasTheFieldsOf(status.at("/sources/0"), "Source", description);
         hasTheFieldsOf(status.at("/conflicts/0"), "Conflict", description);
@@ -149,7 +168,8 @@ class MergeReadingTest {
         Identity identity = authority.issue(Identity.KeyType.EC, "source", name);
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
-        store.setKeyEntry("source", identity.key(), new char[0], identity.chain().toArray(Certificate[]::new));
+        store.setKeyEntry(
+                "source", identity.key(), new char[0], identity.chain().toArray(Certificate[]::new));
         KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
         keys.init(store, new char[0]);
         SSLContext context = SSLContext.getInstance("TLS");

@@ -26,8 +26,10 @@ class MergeStartTest {
                 .map(MatchResult::group)
                 .toList();
         assertThat(names).contains("MERGE_ENDPOINTS", "--listen");
-        assertThat(Files.readString(Project.root().resolve("docs/config-merge.md"))).contains(names);
-        assertThat(command.with("--version").run(LIMIT)).isEqualTo(Command.gatehouse("--version").run(LIMIT));
+        assertThat(Files.readString(Project.root().resolve("docs/config-merge.md")))
+                .contains(names);
+        assertThat(command.with("--version").run(LIMIT))
+                .isEqualTo(Command.gatehouse("--version").run(LIMIT));
     }
 
     @OnEachRuntime
@@ -40,13 +42,18 @@ class MergeStartTest {
             fails(command.withVariable("MERGE_WRITE_TOKEN", ""), 2, "MERGE_WRITE_TOKEN: a token needs at least 16");
             fails(command.with("--ca-file=pom.xml"), 2, "--ca-file: pom.xml is not a PEM file");
             fails(command.with("--listen=" + taken), 1, "cannot listen on " + taken + ": ");
-            fails(command.with("--management-port=" + taken.split(":")[1]), 1, "the management port cannot listen on " + taken);
+            fails(
+                    command.with("--management-port=" + taken.split(":")[1]),
+                    1,
+                    "the management port cannot listen on " + taken);
         }
     }
 
     private static void fails(Command command, int status, String cause) {
         Command.Result result = command.run(LIMIT);
-        assertThat(result.out() + result.err()).startsWith("gatehouse config-merge: " + cause).hasLineCount(1);
+        assertThat(result.out() + result.err())
+                .startsWith("gatehouse config-merge: " + cause)
+                .hasLineCount(1);
         assertThat(result.exitCode()).isEqualTo(status);
     }
 }

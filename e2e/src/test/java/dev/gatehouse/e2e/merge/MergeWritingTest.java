@@ -41,7 +41,8 @@ class MergeWritingTest {
             primary.serve("{}");
             secondary.serve("{}");
             secondary.onWrite(this::record);
-            String endpoints = "http://" + primary.authority() + ",http://me:secret@" + secondary.authority() + "/b?key=secret";
+            String endpoints =
+                    "http://" + primary.authority() + ",http://me:secret@" + secondary.authority() + "/b?key=secret";
             Command command = ConfigMerge.command(runtime, endpoints)
                     .withVariable("MERGE_READ_TOKEN", READ)
                     .withVariable("MERGE_WRITE_TOKEN", WRITE)
@@ -62,7 +63,8 @@ class MergeWritingTest {
 
     private void record(HttpExchange exchange) throws IOException {
         String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
-        received.add(new Received(exchange.getRequestMethod() + " " + exchange.getRequestURI(), exchange.getRequestHeaders(), body));
+        received.add(new Received(
+                exchange.getRequestMethod() + " " + exchange.getRequestURI(), exchange.getRequestHeaders(), body));
         exchange.getResponseHeaders().add("Set-Cookie", "a=1");
         exchange.getResponseHeaders().add("Set-Cookie", "b=2");
         exchange.sendResponseHeaders(body.isEmpty() ? 204 : 201, body.isEmpty() ? -1 : 0);
@@ -75,18 +77,32 @@ class MergeWritingTest {
     private void asksForTokens(MergeClient client) throws Exception {
         for (String path : new String[] {PATH, PATH + "/", "/status"}) {
             assertThat(client.get(path).statusCode()).as(path).isEqualTo(401);
-            assertThat(client.send("HEAD", path, BodyPublishers.noBody()).statusCode()).isEqualTo(401);
-            assertThat(client.get(path, "Authorization", "Bearer " + READ).statusCode()).isEqualTo(200);
+            assertThat(client.send("HEAD", path, BodyPublishers.noBody()).statusCode())
+                    .isEqualTo(401);
+            assertThat(client.get(path, "Authorization", "Bearer " + READ).statusCode())
+                    .isEqualTo(200);
             assertThat(client.get(path, WRITER).statusCode()).isEqualTo(200);
         }
-        assertThat(client.send("POST", PATH, BodyPublishers.ofString("{}"), "X-Auth-Token", READ).statusCode()).isEqualTo(401);
+        assertThat(client.send("POST", PATH, BodyPublishers.ofString("{}"), "X-Auth-Token", READ)
+                        .statusCode())
+                .isEqualTo(401);
         assertThat(received).isEmpty();
     }
 
     private void passesARequestAndItsAnswer(MergeClient client) throws Exception {
         String large = "é, not JSON ".repeat(200_000);
-        HttpResponse<String> answer = client.send("POST", PATH + "?name=a%20b", BodyPublishers.ofString(large),
-                "X-Auth-Token", WRITE, "X-Many", "1", "X-Many", "2", "Keep-Alive", "timeout=1");
+        HttpResponse<String> answer = client.send(
+                "POST",
+                PATH + "?name=a%20b",
+                BodyPublishers.ofString(large),
+                "X-Auth-Token",
+                WRITE,
+                "X-Many",
+                "1",
+                "X-Many",
+                "2",
+                "Keep-Alive",
+                "timeout=1");
         assertThat(answer.statusCode()).isEqualTo(201);
         assertThat(answer.body().equals(large)).isTrue();
         assertThat(answer.headers().allValues("Set-Cookie")).containsExactly("a=1", "b=2");
@@ -95,10 +111,16 @@ class MergeWritingTest {
         assertThat(request.headers().get("X-Many")).containsExactly("1", "2");
         assertThat(request.headers()).doesNotContainKeys("X-Auth-Token", "Keep-Alive");
 
-        client.send("PROPPATCH", PATH, BodyPublishers.ofInputStream(() -> new ByteArrayInputStream("chunks".getBytes(UTF_8))), WRITER);
+        client.send(
+                "PROPPATCH",
+                PATH,
+                BodyPublishers.ofInputStream(() -> new ByteArrayInputStream("chunks".getBytes(UTF_8))),
+                WRITER);
         assertThat(received.remove().body()).isEqualTo("chunks");
         for (String method : new String[] {"DELETE", "HEAD", "OPTIONS"}) {
-            assertThat(client.send(method, PATH, BodyPublishers.noBody(), WRITER).statusCode()).isEqualTo(204);
+            assertThat(client.send(method, PATH, BodyPublishers.noBody(), WRITER)
+                            .statusCode())
+                    .isEqualTo(204);
             assertThat(received.remove().line()).isEqualTo(method + " /b?key=secret");
         }
     }
@@ -112,7 +134,8 @@ class MergeWritingTest {
         assertThat(received.remove().headers().get("Authorization")).containsExactly("Bearer theirs");
     }
 
-    private static void neverCompletesARequestThatWasCutShort(ConfigMerge merge, DocumentServer secondary) throws Exception {
+    private static void neverCompletesARequestThatWasCutShort(ConfigMerge merge, DocumentServer secondary)
+            throws Exception {
         CompletableFuture<Integer> firstByte = new CompletableFuture<>();
         CompletableFuture<Boolean> lookedWhole = new CompletableFuture<>();
         secondary.onWrite(exchange -> {
@@ -124,7 +147,8 @@ class MergeWritingTest {
                 lookedWhole.complete(false);
             }
         });
-        try (Socket socket = new Socket(merge.address().getAddress(), merge.address().getPort())) {
+        try (Socket socket =
+                new Socket(merge.address().getAddress(), merge.address().getPort())) {
             String start = "PUT " + PATH + " HTTP/1.1\r\nHost: merge\r\nX-Auth-Token: " + WRITE
                     + "\r\nTransfer-Encoding: chunked\r\n\r\n4\r\nhalf\r\n";
             socket.getOutputStream().write(start.getBytes(UTF_8));

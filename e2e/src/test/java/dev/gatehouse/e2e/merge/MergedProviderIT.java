@@ -38,7 +38,10 @@ class MergedProviderIT {
                 DocumentServer primary = new DocumentServer();
                 RunningProcess secondary = startSecondary(folder, "before");
                 ConfigMerge merge = ConfigMerge.start(
-                        ConfigMerge.command(runtime, "http://" + primary.authority() + ",http://" + Loopback.HOST + ":" + secondaryPort + "/dynamic.yml"),
+                        ConfigMerge.command(
+                                runtime,
+                                "http://" + primary.authority() + ",http://" + Loopback.HOST + ":" + secondaryPort
+                                        + "/dynamic.yml"),
                         folder.resolve("merge.log"));
                 Gateway first = startProxy(Engine.TRAEFIK, proxies.get(0), merge, folder);
                 Gateway second = startProxy(gatehouse, proxies.get(1), merge, folder)) {
@@ -120,11 +123,13 @@ class MergedProviderIT {
                   server { listen %s:%d; root .; }
                 }
                 """.formatted(Loopback.HOST, secondaryPort));
-        return Peer.NGINX.command("-e", "stderr", "-p", folder.toString(), "-c", config.toString())
+        return Peer.NGINX
+                .command("-e", "stderr", "-p", folder.toString(), "-c", config.toString())
                 .start(folder.resolve("nginx-" + extraHost + ".log"));
     }
 
-    private static Gateway startProxy(Engine engine, InetSocketAddress address, ConfigMerge merge, Path folder) throws IOException {
+    private static Gateway startProxy(Engine engine, InetSocketAddress address, ConfigMerge merge, Path folder)
+            throws IOException {
         Path config = Files.writeString(folder.resolve(engine.id() + ".yml"), """
                 global: {checkNewVersion: false, sendAnonymousUsage: false}
                 entryPoints:
@@ -132,7 +137,8 @@ class MergedProviderIT {
                 providers:
                   providersThrottleDuration: 10ms
                   http: {endpoint: "%s", pollInterval: 200ms, pollTimeout: 30s}
-                """.formatted(Loopback.HOST, address.getPort(), merge.url(ConfigMerge.PATH)));
+                """.formatted(
+                        Loopback.HOST, address.getPort(), merge.url(ConfigMerge.PATH)));
         return engine.start(config, folder.resolve(engine.id() + ".log"));
     }
 }

@@ -20,7 +20,11 @@ public record Report(Results results) {
         for (Workload workload : Workload.values()) {
             text.append(throughput(workload));
         }
-        text.append(starts()).append(reloads()).append(merges()).append(transfers()).append(targets());
+        text.append(starts())
+                .append(reloads())
+                .append(merges())
+                .append(transfers())
+                .append(targets());
         if (!results.invalid().isEmpty()) {
             text.append("## INVALID runs, left out above\n\n```\n")
                     .append(String.join("\n", results.invalid()))
@@ -84,13 +88,20 @@ public record Report(Results results) {
     }
 
     private Table merges() {
-        Table table = new Table("Merge of two documents of 10,000 routers", "", "Median, s", "Slowest, s", "Idle memory, MB");
+        Table table =
+                new Table("Merge of two documents of 10,000 routers", "", "Median, s", "Slowest, s", "Idle memory, MB");
         for (Subject subject : Subject.values()) {
-            results.merges(subject).findFirst().ifPresent(first -> table.row(
-                    subject.title(),
-                    number(Results.median(results.merges(subject), Merge::seconds), 2),
-                    number(results.merges(subject).mapToDouble(Merge::seconds).max(), 2),
-                    number(first.idleMegabytes(), 0)));
+            results.merges(subject)
+                    .findFirst()
+                    .ifPresent(first -> table.row(
+                            subject.title(),
+                            number(Results.median(results.merges(subject), Merge::seconds), 2),
+                            number(
+                                    results.merges(subject)
+                                            .mapToDouble(Merge::seconds)
+                                            .max(),
+                                    2),
+                            number(first.idleMegabytes(), 0)));
         }
         return table;
     }

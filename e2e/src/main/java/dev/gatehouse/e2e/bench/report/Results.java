@@ -10,7 +10,12 @@ import java.util.stream.Stream;
 
 /** Every measurement of one run, as it is taken. */
 public record Results(
-        List<Round> rounds, List<Start> starts, List<Reload> reloads, List<Merge> merges, List<Transfer> transfers, List<String> invalid) {
+        List<Round> rounds,
+        List<Start> starts,
+        List<Reload> reloads,
+        List<Merge> merges,
+        List<Transfer> transfers,
+        List<String> invalid) {
 
     /** One timed period of load. */
     public record Round(
@@ -35,7 +40,13 @@ public record Results(
             Subject subject, String direction, long bytes, double beforeMegabytes, double peakMegabytes) {}
 
     public Results() {
-        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        this(
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
     }
 
     public List<Round> rounds(Subject subject, Workload workload) {

@@ -6,6 +6,7 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.runtime.QuarkusBindException;
 import io.quarkus.vertx.http.HttpServer;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.net.SocketException;
 import java.net.UnknownHostException;
@@ -25,10 +26,12 @@ public final class Application implements QuarkusApplication {
     private static volatile @Nullable Launch launch;
 
     private final HttpServer server;
+    private final Event<Listening> listening;
 
     record Launch(String name, ServiceConfig config, ListenAddress management) {}
 
-    Application(HttpServer server) {
+    Application(HttpServer server, Event<Listening> listening) {
+        this.listening = listening;
         this.server = server;
     }
 
@@ -58,6 +61,7 @@ public final class Application implements QuarkusApplication {
                 launch().name(),
                 traffic.port() > 0 ? traffic : new ListenAddress(traffic.host(), server.getPort()),
                 management.port() > 0 ? management : new ListenAddress(management.host(), server.getManagementPort()));
+        listening.fire(new Listening());
         Quarkus.waitForExit();
         return 0;
     }

@@ -3,8 +3,8 @@ package dev.gatehouse.merge.api;
 import dev.gatehouse.merge.config.MergeConfig;
 import dev.gatehouse.merge.source.Connector;
 import dev.gatehouse.merge.source.Sources;
+import dev.gatehouse.service.boot.Listening;
 import dev.gatehouse.service.boot.Service;
-import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
@@ -26,7 +26,7 @@ final class Assembly {
         return new Sources(vertx, config.endpoints(), connector, config.allowPartial());
     }
 
-    void start(@Observes StartupEvent started, Sources sources, Metrics metrics) {
+    void start(@Observes Listening started, Sources sources, Metrics metrics) {
         metrics.watch(sources);
         sources.warmUp();
     }

@@ -1,6 +1,5 @@
 package dev.gatehouse.gateway.cli;
 
-import dev.gatehouse.common.process.Version;
 import dev.gatehouse.common.binding.Suggestions;
 import dev.gatehouse.common.process.Version;
 import dev.gatehouse.gateway.log.ProcessLog;

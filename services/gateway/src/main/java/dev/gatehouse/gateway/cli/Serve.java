@@ -1,7 +1,6 @@
 package dev.gatehouse.gateway.cli;
 
 import dev.gatehouse.common.config.staticconfig.HttpProviderOptions;
-import dev.gatehouse.common.process.Version;
 import dev.gatehouse.common.config.staticconfig.LoadedStatic;
 import dev.gatehouse.common.config.staticconfig.Providers;
 import dev.gatehouse.common.config.staticconfig.RedisProviderOptions;
