@@ -108,13 +108,30 @@ public final class Json {
 
     private void string(String text) {
         out.append('"');
+        if (isPlain(text)) {
+            out.append(text);
+        } else {
+            escape(text);
+        }
+        out.append('"');
+    }
+
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void escape(String text) {
         for (int i = 0; i < text.length(); ) {
             int c = text.codePointAt(i);
             i += Character.charCount(c);
             if (c == '"' || c == '\\') {
                 out.append('\\').append((char) c);
-            } else if (c >= ' ' && c <= '~') {
-                out.append((char) c);
             } else if (c == '\n') {
                 out.append("\\n");
             } else if (needsEscape(c)) {
@@ -123,7 +140,6 @@ public final class Json {
                 out.appendCodePoint(Character.getType(c) == Character.SURROGATE ? REPLACEMENT_CHARACTER : c);
             }
         }
-        out.append('"');
     }
 
     private static boolean needsEscape(int c) {
