@@ -39,13 +39,23 @@ final class Check implements Subcommand {
             return 1;
         }
         DynamicConfig.Http http = compiled.files().http();
+        DynamicConfig.Tcp tcp = compiled.files().tcp();
+        DynamicConfig.Udp udp = compiled.files().udp();
         terminal.print("OK: "
                 + (compiled.assumed()
                         ? ""
                         : count(compiled.config().entryPoints().size(), "entry point") + ", ")
-                + count(http.routers().size(), "router") + ", "
-                + count(http.middlewares().size(), "middleware") + ", "
-                + count(http.services().size(), "service") + "; "
+                + count(
+                        http.routers().size()
+                                + tcp.routers().size()
+                                + udp.routers().size(),
+                        "router") + ", "
+                + count(http.middlewares().size() + tcp.middlewares().size(), "middleware") + ", "
+                + count(
+                        http.services().size()
+                                + tcp.services().size()
+                                + udp.services().size(),
+                        "service") + "; "
                 + count(inspection.warnings(), "warning"));
         return 0;
     }

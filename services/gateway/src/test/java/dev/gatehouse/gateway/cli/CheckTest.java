@@ -52,6 +52,30 @@ class CheckTest {
     }
 
     @Test
+    void checksTcpAndUdpAndWarnsOfTlsInFrontOfSsh() throws IOException {
+        shell.write("a.yml", """
+                tcp:
+                  routers:
+                    ssh:
+                      entryPoints: [ssh]
+                      rule: HostSNI(`*`)
+                      service: sshd
+                      tls: {}
+                  services: {sshd: {loadBalancer: {servers: [{address: "sshd.test:22"}]}}}
+                udp:
+                  routers: {dns: {entryPoints: [dns], service: dns}, rest: {service: dns, entryPoints: [other]}}
+                  services: {dns: {loadBalancer: {servers: [{address: "dns.test:53"}]}}}
+                """);
+
+        Shell.Result result = shell.run("check", "~/a.yml");
+
+        assertThat(result.exitCode()).isZero();
+        assertThat(result.out())
+                .startsWith("~/a.yml:7: warning: TCP router ssh@file")
+                .contains("remove the line tls: {}", "OK: 3 routers, 0 middlewares, 2 services; 1 warning");
+    }
+
+    @Test
     void warnsOfAProviderPathThatIsAbsentAndFailsOnThatIfStrict() throws IOException {
         shell.write("static.yml", STATIC);
 

@@ -7,17 +7,22 @@ import static org.awaitility.Awaitility.await;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestBackend;
 import dev.gatehouse.gateway.testkit.TestGateway;
+import dev.gatehouse.gateway.wire.client.NameResolver;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -108,6 +113,19 @@ class RelayTest {
             await().untilAsserted(
                             () -> assertThatThrownBy(() -> client.send("x")).isInstanceOf(UncheckedIOException.class));
         }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void whatAClientSentBeforeItWentStillArrives() throws Exception {
+        CompletableFuture<List<InetAddress>> lookup = new CompletableFuture<>();
+        gateway.close();
+        gateway = TestGateway.start(new NameResolver(host -> lookup.join(), Duration.ofMinutes(1)));
+        try (RawSocket client = connect("")) {
+            client.send("last words").socket().setSoLinger(true, 0);
+        }
+        lookup.complete(List.of(InetAddress.getLoopbackAddress()));
+        assertThat(backend.accept().readToEnd()).isEqualTo("last words");
     }
 
     @Test

@@ -49,9 +49,22 @@ final class RelayEnd extends ChannelInboundHandlerAdapter {
         channel.config().setAutoClose(false);
     }
 
+    /** Whether it has read bytes that wait for a server. They are delivered even if their sender has gone. */
+    boolean holdsBytes() {
+        return !early.isEmpty();
+    }
+
+    /** There will be no server. */
+    void abandon() {
+        inputOver = true;
+        early.forEach(ByteBuf::release);
+        early.clear();
+        Channels.close(channel);
+    }
+
     /** Begins to relay between this end and a server on the same loop. */
     void join(Channel server, @Nullable Duration delay) {
-        if (!channel.isActive()) {
+        if (!channel.isActive() && !holdsBytes()) {
             Channels.close(server);
             return;
         }
@@ -123,7 +136,7 @@ final class RelayEnd extends ChannelInboundHandlerAdapter {
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         Channels.logFailure(channel, cause);
-        if (other != null && cause instanceof IOException && !(cause instanceof SSLException)) {
+        if ((other != null || holdsBytes()) && cause instanceof IOException && !(cause instanceof SSLException)) {
             // What has arrived can still be read, and the end of the input follows it.
             breakOff();
         } else {
@@ -134,16 +147,15 @@ final class RelayEnd extends ChannelInboundHandlerAdapter {
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         reading.release();
-        early.forEach(ByteBuf::release);
-        early.clear();
         breakOff();
         endInput();
     }
 
     /** Nothing more can be written here, so what the other end sends is read and dropped. */
     private void breakOff() {
-        if (!broken && other != null) {
-            broken = true;
+        boolean news = !broken;
+        broken = true;
+        if (news && other != null) {
             other.channel.config().setAutoRead(true);
             other.limitReading(this);
         }

@@ -59,7 +59,7 @@ public final class RelayedConnection implements TcpConnection {
     @Override
     public void refuse(String reason) {
         LOG.debugf("Refusing the connection from %s: %s", client.remoteIp(), reason);
-        Channels.close(channel);
+        near.abandon();
     }
 
     @Override
@@ -100,7 +100,11 @@ public final class RelayedConnection implements TcpConnection {
             }
         });
         dial.start();
-        onClose(dial::cancel);
+        onClose(() -> {
+            if (!near.holdsBytes()) {
+                dial.cancel();
+            }
+        });
     }
 
     private void asked(TcpServer server, Channel far, @Nullable String fault) {
@@ -115,6 +119,6 @@ public final class RelayedConnection implements TcpConnection {
     /** With no status and no access log, this line is all that an operator has to go by. */
     private void giveUp(TcpServer server, String cause) {
         LOG.warnf("Cannot relay the connection from %s to %s: %s", client.remoteIp(), server, cause);
-        Channels.close(channel);
+        near.abandon();
     }
 }
