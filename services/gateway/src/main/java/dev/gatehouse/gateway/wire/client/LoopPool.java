@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One event loop's connections to one server: finds each call a connection, and keeps the idle ones. */
 final class LoopPool {
     private static final int KEEP_ALIVE_SECONDS = 30;
+    private static final int MOST_RESERVED = 1024;
 
     private final EventLoop loop;
     private final Origin origin;
@@ -130,7 +131,7 @@ final class LoopPool {
         if (!wants(connection.address()) || maxIdle == 0) {
             surplus = connection;
         } else if (owner != null) {
-            surplus = reserved.put(owner, connection);
+            surplus = reserved.size() < MOST_RESERVED ? reserved.put(owner, connection) : connection;
         } else {
             idle.addLast(connection);
             surplus = idle.size() > maxIdle ? idle.removeFirst() : null;

@@ -8,6 +8,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.handler.codec.http2.DefaultHttp2LocalFlowController;
 import io.netty.handler.codec.http2.Http2CodecUtil;
 import io.netty.handler.codec.http2.Http2Connection;
 import io.netty.handler.codec.http2.Http2ConnectionAdapter;
@@ -66,12 +67,13 @@ public abstract class Http2Link extends ChannelInboundHandlerAdapter {
         });
         channel.pipeline().addLast(codec, this);
         try {
-            connection()
-                    .local()
-                    .flowController()
-                    .incrementWindowSize(
-                            connection().connectionStream(),
-                            Http2Profile.CONNECTION_WINDOW - Http2CodecUtil.DEFAULT_WINDOW_SIZE);
+            DefaultHttp2LocalFlowController inflow =
+                    (DefaultHttp2LocalFlowController) connection().local().flowController();
+            // Refilled early, so that what stalled uploads hold does not keep the window shut for the others.
+            inflow.windowUpdateRatio(connection().connectionStream(), 0.95f);
+            inflow.incrementWindowSize(
+                    connection().connectionStream(),
+                    Http2Profile.CONNECTION_WINDOW - Http2CodecUtil.DEFAULT_WINDOW_SIZE);
         } catch (Http2Exception e) {
             throw new IllegalStateException("the connection window is within the protocol's bounds", e);
         }
