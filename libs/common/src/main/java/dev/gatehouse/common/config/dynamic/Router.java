@@ -1,6 +1,7 @@
 package dev.gatehouse.common.config.dynamic;
 
 import dev.gatehouse.common.binding.Lenient;
+import dev.gatehouse.common.binding.Unsupported;
 import dev.gatehouse.common.config.RouterTls;
 import dev.gatehouse.common.config.TraceVerbosity;
 import java.util.List;
@@ -28,6 +29,8 @@ public record Router(
     public record Observability(
             @Nullable Boolean accessLogs,
             @Nullable Boolean metrics,
-            @Nullable Boolean tracing,
-            @Lenient @Nullable TraceVerbosity traceVerbosity) {}
+            @Unsupported("no traces are sent") @Nullable Boolean tracing,
+
+            @Unsupported("no traces are sent") @Lenient @Nullable
+            TraceVerbosity traceVerbosity) {}
 }

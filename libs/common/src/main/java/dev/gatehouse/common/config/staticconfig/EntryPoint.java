@@ -85,5 +85,7 @@ public record EntryPoint(
             @Default("true") boolean accessLogs,
             @Default("true") boolean metrics,
             @Default("true") boolean tracing,
-            @Lenient @Default("minimal") TraceVerbosity traceVerbosity) {}
+
+            @Unsupported("no traces are sent") @Lenient @Default("minimal")
+            TraceVerbosity traceVerbosity) {}
 }

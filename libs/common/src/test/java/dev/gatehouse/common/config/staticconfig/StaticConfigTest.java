@@ -137,12 +137,22 @@ class StaticConfigTest {
                 api: false
                 port: &port {address: ':1', reusePort: true}
                 entryPoints: {a: *port, b: *port}
-                experimental: {plugins: {geo: {moduleName: example.test/geo, version: v1}}}
                 providers: {file: {filename: /etc/f.yml}}
                 http: {routers: {}}
                 """).orElseThrow().config();
         assertThat(machine.messages()).isEmpty();
-        assertThat(config.experimental().plugins().get("geo").moduleName()).isEqualTo("example.test/geo");
+        assertThat(config.entryPoints().get("b").reusePort()).isTrue();
+    }
+
+    @Test
+    void namesPluginsAndTraceOptionsAsUnsupported() {
+        machine.loadYaml("""
+                experimental: {plugins: {geo: {moduleName: example.test/geo, version: v1}}}
+                entryPoints: {web: {address: ':1', observability: {traceVerbosity: detailed}}}
+                """);
+        assertThat(machine.messages())
+                .anyMatch(line -> line.contains("experimental.plugins is not supported"))
+                .anyMatch(line -> line.contains("traceVerbosity is not supported"));
     }
 
     @Test
