@@ -19,6 +19,7 @@ public enum Peer {
     SSH_KEYGEN,
     SSHD,
     REDIS_SERVER,
+    REDIS_CLI,
     ACTIONLINT;
 
     public Command command(String... arguments) {

@@ -23,8 +23,11 @@ import dev.gatehouse.gateway.quarkus.Workload;
 import dev.gatehouse.gateway.runtime.Gateway;
 import dev.gatehouse.gateway.runtime.ProviderPools;
 import dev.gatehouse.gateway.runtime.ProviderRunner;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.tls.JdkTls;
 import dev.gatehouse.gateway.wire.client.NameResolver;
+import dev.gatehouse.state.redis.RedisSettings;
+import dev.gatehouse.state.redis.RedisUrl;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,6 +43,7 @@ final class Serve implements Workload {
     private final StaticConfig config;
     private final ProcessLog log;
     private final @Nullable FileProvider files;
+    private final @Nullable RedisSettings sharedRedis;
     private final CountDownLatch stop = new CountDownLatch(1);
     private volatile BooleanSupplier loaded = () -> false;
 
@@ -47,6 +51,7 @@ final class Serve implements Workload {
         Providers.FileProvider fileOptions = config.providers().file();
         this.config = config;
         this.log = log;
+        this.sharedRedis = RedisUrl.fromEnvironment(environment);
         this.files = fileOptions == null ? null : new FileProvider(fileOptions, environment);
     }
 
@@ -94,7 +99,8 @@ final class Serve implements Workload {
     @Override
     public void run(ManagementPort management) throws IOException, InterruptedException {
         NameResolver resolver = NameResolver.system();
-        try (Gateway gateway = Gateway.bind(config, resolver);
+        try (SharedState shared = SharedState.of(sharedRedis, management.vertx());
+                Gateway gateway = Gateway.bind(config, resolver, shared);
                 ProviderRunner runner = new ProviderRunner(
                         providers(gateway, resolver, management),
                         config.providers().providersThrottleDuration(),

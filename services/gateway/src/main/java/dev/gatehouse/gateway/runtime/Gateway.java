@@ -8,6 +8,7 @@ import dev.gatehouse.gateway.compile.ConfigCompiler;
 import dev.gatehouse.gateway.compile.Snapshot;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.observe.Observability;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.wire.EventLoops;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import io.netty.util.concurrent.EventExecutorGroup;
@@ -33,18 +34,18 @@ public final class Gateway implements AutoCloseable {
     private final LiveConfiguration live;
     private volatile boolean terminating;
 
-    private Gateway(StaticConfig config, NameResolver resolver, Observability observability) {
+    private Gateway(StaticConfig config, NameResolver resolver, SharedState shared, Observability observability) {
         this.observability = observability;
         Map<String, Handler> internal = new HashMap<>(observability.internalServices());
         if (config.ping() != null) {
             internal.put("ping@internal", new Ping(config.ping().terminatingStatusCode(), () -> terminating));
         }
-        live = new LiveConfiguration(config, resolver, observability, internal, loops.executors());
+        live = new LiveConfiguration(config, resolver, observability, internal, loops.executors(), shared);
     }
 
     /** Opens the access log and binds the entry points. Clients queue in the kernel until {@link #accept}. */
-    public static Gateway bind(StaticConfig config, NameResolver resolver) throws IOException {
-        Gateway gateway = new Gateway(config, resolver, Observability.open(config));
+    public static Gateway bind(StaticConfig config, NameResolver resolver, SharedState shared) throws IOException {
+        Gateway gateway = new Gateway(config, resolver, shared, Observability.open(config));
         try {
             gateway.open(config);
             return gateway;

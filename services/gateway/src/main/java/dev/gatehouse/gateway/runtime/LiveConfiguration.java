@@ -12,6 +12,7 @@ import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.observe.Observability;
 import dev.gatehouse.gateway.provider.file.NamedFiles;
 import dev.gatehouse.gateway.state.Generation;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import io.netty.util.concurrent.EventExecutorGroup;
 import java.util.List;
@@ -27,7 +28,7 @@ final class LiveConfiguration {
     private final Map<String, Handler> internalServices;
     private final EventExecutorGroup loops;
     private Map<String, DynamicConfig> providers = Map.of();
-    private Generation state = Generation.first();
+    private Generation state;
     private NamedFiles files = new NamedFiles();
 
     LiveConfiguration(
@@ -35,7 +36,9 @@ final class LiveConfiguration {
             NameResolver resolver,
             Observability observability,
             Map<String, Handler> internalServices,
-            EventExecutorGroup loops) {
+            EventExecutorGroup loops,
+            SharedState shared) {
+        this.state = Generation.first(shared);
         this.config = config;
         this.resolver = resolver;
         this.observability = observability;

@@ -17,19 +17,30 @@ public final class Generation {
 
     private final Map<Key, Object> held = new LinkedHashMap<>();
     private final List<Runnable> activations = new ArrayList<>();
+    private final SharedState shared;
     private Map<Key, Object> previous;
 
-    private Generation(Map<Key, Object> previous) {
+    private Generation(Map<Key, Object> previous, SharedState shared) {
+        this.shared = shared;
         this.previous = previous;
     }
 
     public static Generation first() {
-        return new Generation(Map.of());
+        return first(SharedState.NONE);
+    }
+
+    public static Generation first(SharedState shared) {
+        return new Generation(Map.of(), shared);
+    }
+
+    /** The same for all generations of a process. */
+    public SharedState shared() {
+        return shared;
     }
 
     /** Begins the generation that may replace this one. */
     public Generation next() {
-        return new Generation(held);
+        return new Generation(held, shared);
     }
 
     /** The state of this type for an identity, which is compared with {@code equals}; created only if it is new. */

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.gatehouse.common.config.staticconfig.Providers;
 import dev.gatehouse.gateway.provider.file.FileProvider;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestGateway;
 import dev.gatehouse.gateway.wire.client.NameResolver;
@@ -32,7 +33,7 @@ class NamedFilesTest {
                 """.formatted(users));
         FileProvider provider =
                 new FileProvider(new Providers.FileProvider("", dynamic.toString(), false, false), Map.of());
-        try (Gateway gateway = Gateway.bind(TestGateway.staticConfig(), NameResolver.system());
+        try (Gateway gateway = Gateway.bind(TestGateway.staticConfig(), NameResolver.system(), SharedState.NONE);
                 ProviderRunner runner = new ProviderRunner(
                         List.of(provider), Duration.ZERO, gateway::apply, gateway::namedFilesChanged);
                 RawSocket client = RawSocket.connect(gateway.address("web").getPort())) {

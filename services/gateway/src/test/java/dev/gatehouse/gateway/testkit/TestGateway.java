@@ -9,6 +9,7 @@ import dev.gatehouse.common.diagnostic.Diagnostic;
 import dev.gatehouse.common.diagnostic.Diagnostics;
 import dev.gatehouse.common.document.Format;
 import dev.gatehouse.gateway.runtime.Gateway;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,8 +33,16 @@ public final class TestGateway implements AutoCloseable {
     }
 
     public static TestGateway start(NameResolver resolver, String... flags) {
+        return start(resolver, SharedState.NONE, flags);
+    }
+
+    public static TestGateway start(SharedState shared, String... flags) {
+        return start(NameResolver.system(), shared, flags);
+    }
+
+    private static TestGateway start(NameResolver resolver, SharedState shared, String... flags) {
         try {
-            Gateway gateway = Gateway.bind(staticConfig(flags), resolver);
+            Gateway gateway = Gateway.bind(staticConfig(flags), resolver, shared);
             gateway.accept();
             return new TestGateway(gateway);
         } catch (IOException e) {

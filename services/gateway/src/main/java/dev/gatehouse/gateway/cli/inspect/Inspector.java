@@ -26,7 +26,9 @@ import dev.gatehouse.gateway.provider.Delivery;
 import dev.gatehouse.gateway.provider.file.FileLoader;
 import dev.gatehouse.gateway.provider.file.FileProvider;
 import dev.gatehouse.gateway.state.Generation;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.wire.client.NameResolver;
+import dev.gatehouse.state.redis.RedisUrl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -129,9 +131,12 @@ public final class Inspector {
         Handler unused = (request, responder) -> responder.respond(Response.empty(503));
         Map<String, Handler> internal = (given != null ? internalServices(given) : AssumedStatic.INTERNAL_SERVICES)
                 .stream().collect(Collectors.toMap(name -> name, name -> unused));
+        SharedState shared =
+                environment.getOrDefault(RedisUrl.VARIABLE, "").isBlank() ? SharedState.NONE : SharedState.ASSUMED;
         Snapshot snapshot = new ConfigCompiler(
                         config, new Environment(disk, NameResolver.system(), Instruments.none(), internal))
-                .compile(paths.isEmpty() ? Map.of() : Map.of(FileProvider.NAME, files), Generation.first(), found);
+                .compile(
+                        paths.isEmpty() ? Map.of() : Map.of(FileProvider.NAME, files), Generation.first(shared), found);
         return new Inspection.Compiled(config, given == null, files, snapshot);
     }
 

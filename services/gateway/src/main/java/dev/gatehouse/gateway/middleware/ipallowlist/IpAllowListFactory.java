@@ -1,7 +1,5 @@
 package dev.gatehouse.gateway.middleware.ipallowlist;
 
-import dev.gatehouse.common.ip.IpRange;
-import dev.gatehouse.common.ip.IpSet;
 import dev.gatehouse.gateway.http.Statuses;
 import dev.gatehouse.gateway.middleware.Middleware;
 import dev.gatehouse.gateway.middleware.MiddlewareContext;
@@ -22,15 +20,12 @@ public final class IpAllowListFactory implements MiddlewareFactory<IpAllowListOp
 
     @Override
     public Middleware create(IpAllowListOptions options, MiddlewareContext context) {
-        if (options.sourceRange().isEmpty()) {
-            throw context.refusal("sourceRange", "is missing; list the addresses and ranges to admit");
-        }
         int status = options.rejectStatusCode() == 0 ? 403 : options.rejectStatusCode();
         if (status < 200 || Statuses.reason(status).isEmpty()) {
             throw context.refusal("rejectStatusCode", "must be a registered HTTP status from 200 up, such as 404");
         }
-        IpSet allowed = IpSet.of(context.readEach("sourceRange", options.sourceRange(), IpRange::parse));
         IpStrategy strategy = IpStrategy.of(options.ipStrategy(), "ipStrategy", context);
+        AllowedClients allowed = AllowedClients.of(options.sourceRange(), options.dynamicList(), context);
         return next -> new IpAllowListHandler(allowed, strategy, status, next);
     }
 }

@@ -1,7 +1,6 @@
 package dev.gatehouse.gateway.middleware.ipallowlist;
 
 import dev.gatehouse.common.ip.IpAddress;
-import dev.gatehouse.common.ip.IpSet;
 import dev.gatehouse.gateway.http.Handler;
 import dev.gatehouse.gateway.http.Request;
 import dev.gatehouse.gateway.http.Responder;
@@ -10,7 +9,8 @@ import dev.gatehouse.gateway.http.Statuses;
 import dev.gatehouse.gateway.middleware.clientip.IpStrategy;
 
 /** Refuses every client outside the set, and every client whose address is not known. */
-record IpAllowListHandler(IpSet allowed, IpStrategy strategy, int rejectStatus, Handler next) implements Handler {
+record IpAllowListHandler(AllowedClients allowed, IpStrategy strategy, int rejectStatus, Handler next)
+        implements Handler {
     @Override
     public void handle(Request request, Responder responder) {
         IpAddress client = strategy.clientOf(request);

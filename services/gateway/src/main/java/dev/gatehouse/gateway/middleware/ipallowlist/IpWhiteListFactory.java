@@ -20,6 +20,8 @@ public final class IpWhiteListFactory implements MiddlewareFactory<IpWhiteListOp
     public Middleware create(IpWhiteListOptions options, MiddlewareContext context) {
         context.warn("", "is deprecated: use ipAllowList, which takes the same options");
         return new IpAllowListFactory()
-                .create(new IpAllowListOptions(options.sourceRange(), options.ipStrategy(), 0), context);
+                .create(
+                        new IpAllowListOptions(options.sourceRange(), options.dynamicList(), options.ipStrategy(), 0),
+                        context);
     }
 }

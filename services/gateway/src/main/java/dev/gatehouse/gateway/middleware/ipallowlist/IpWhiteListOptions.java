@@ -6,4 +6,4 @@ import java.util.List;
 
 /** The options of {@code ipWhiteList}. */
 @Hints(@Hints.Hint(keys = "rejectStatusCode", text = "only ipAllowList has it"))
-public record IpWhiteListOptions(List<String> sourceRange, IpStrategyOptions ipStrategy) {}
+public record IpWhiteListOptions(List<String> sourceRange, String dynamicList, IpStrategyOptions ipStrategy) {}

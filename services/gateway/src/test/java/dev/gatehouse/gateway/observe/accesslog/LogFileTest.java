@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.gatehouse.gateway.runtime.Gateway;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestGateway;
 import dev.gatehouse.gateway.wire.client.NameResolver;
@@ -22,7 +23,8 @@ class LogFileTest {
     private Path folder;
 
     private static Gateway start(Path file) throws IOException {
-        Gateway gateway = Gateway.bind(TestGateway.staticConfig("--accessLog.filePath=" + file), NameResolver.system());
+        Gateway gateway = Gateway.bind(
+                TestGateway.staticConfig("--accessLog.filePath=" + file), NameResolver.system(), SharedState.NONE);
         gateway.accept();
         return gateway;
     }
