@@ -1,5 +1,8 @@
 package dev.gatehouse.state.redis;
 
+import java.net.InetAddress;
+import java.net.URISyntaxException;
+import java.net.URI;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -32,7 +35,7 @@ final class Connection {
     private final Vertx vertx;
     private final Endpoint endpoint;
     private final RedisSettings settings;
-    private final Redis client;
+    private final Future<Redis> client;
     private final Future<RedisConnection> ready;
     private final AtomicBoolean ended = new AtomicBoolean();
 
@@ -41,8 +44,8 @@ final class Connection {
         this.vertx = vertx;
         this.endpoint = endpoint;
         this.settings = settings;
-        this.client = Redis.createClient(vertx, options(endpoint, settings));
-        this.ready = client.connect()
+        this.client = asUriHost(vertx, endpoint).map(host -> Redis.createClient(vertx, options(host, settings)));
+        this.ready = client.compose(Redis::connect)
                 .map(opened -> opened.handler(message -> messages.accept(new Reply(message)))
                         .exceptionHandler(failure -> close())
                         .endHandler(nothing -> close()))
@@ -65,7 +68,7 @@ final class Connection {
 
     void close() {
         if (ended.compareAndSet(false, true)) {
-            client.close();
+            client.onSuccess(Redis::close);
         }
     }
 
@@ -111,6 +114,17 @@ final class Connection {
         text = settings.login().hideIn(text.replace("CONNECTION_CLOSED", "the connection was closed"));
         RedisTls tls = settings.tls();
         return "Redis at " + endpoint + ": " + (tls == null ? text : tls.hideIn(text));
+    }
+
+    /** The client reads its address with {@link URI}, which refuses the underscores in many containers' names. */
+    private static Future<Endpoint> asUriHost(Vertx vertx, Endpoint endpoint) {
+        try {
+            new URI("//" + endpoint).parseServerAuthority();
+            return Future.succeededFuture(endpoint);
+        } catch (URISyntaxException refused) {
+            return vertx.executeBlocking(
+                    () -> new Endpoint(InetAddress.getByName(endpoint.host()).getHostAddress(), endpoint.port()), false);
+        }
     }
 
     private static Request request(List<String> command) {

@@ -61,6 +61,23 @@ class RedisAccessTest {
         }
     }
 
+    /** Like a name with an underscore, this short form of 127.0.0.1 is no host to java.net.URI. */
+    @Test
+    void reachesAHostThatUrisCannotName() {
+        try (TestRedis server = TestRedis.start();
+                RedisAccess redis = open("redis://127.1:" + server.port())) {
+            assertThat(redis.ping().join().text()).isEqualTo("PONG");
+        }
+    }
+
+    @Test
+    void aMissingTlsFileIsNamed() {
+        try (TestRedis server = TestRedis.start();
+                RedisAccess redis = open("rediss://" + server.address() + "?timeout=30s&ca=/absent/ca.pem")) {
+            assertThatThrownBy(redis.ping()::join).hasMessageContaining("/absent/ca.pem");
+        }
+    }
+
     @Test
     void sendsAScriptAgainOnlyWhenTheServerHasForgottenIt() {
         try (TestRedis server = TestRedis.start();
