@@ -1,8 +1,5 @@
 package dev.gatehouse.state.redis;
 
-import java.net.InetAddress;
-import java.net.URISyntaxException;
-import java.net.URI;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -15,6 +12,9 @@ import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import io.vertx.redis.client.ResponseType;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -123,7 +123,8 @@ final class Connection {
             return Future.succeededFuture(endpoint);
         } catch (URISyntaxException refused) {
             return vertx.executeBlocking(
-                    () -> new Endpoint(InetAddress.getByName(endpoint.host()).getHostAddress(), endpoint.port()), false);
+                    () -> new Endpoint(InetAddress.getByName(endpoint.host()).getHostAddress(), endpoint.port()),
+                    false);
         }
     }
 

@@ -3,8 +3,15 @@ package dev.gatehouse.gateway.tcp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.gatehouse.common.ip.IpRange;
+import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.testkit.RawSocket;
 import dev.gatehouse.gateway.testkit.TestGateway;
+import dev.gatehouse.state.allowlist.AllowListStore;
+import dev.gatehouse.state.allowlist.RedisAllowLists;
+import dev.gatehouse.state.redis.RedisUrl;
+import dev.gatehouse.testredis.TestRedis;
+import io.vertx.core.Vertx;
 import java.io.IOException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -48,6 +55,26 @@ class TcpGuardsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"ipAllowList", "ipWhiteList"})
+    void aDynamicListFollowsRedis(String kind) {
+        Vertx vertx = Vertx.vertx();
+        try (TestRedis redis = TestRedis.start();
+                SharedState shared = SharedState.of(RedisUrl.parse(redis.url() + "?timeout=30s"), vertx);
+                TestGateway following = TestGateway.start(shared)) {
+            AllowListStore store = new RedisAllowLists(shared.redis());
+            following.load(GUARDED, first.service(), second.service(), "{" + kind + ": {dynamicList: ssh}}");
+            assertThat(Greeter.heardFrom(following)).isEmpty();
+
+            store.put("ssh", "laptop", IpRange.parse("127.0.0.1"), null).join();
+            await().until(() -> Greeter.heardFrom(following).equals("a"));
+            store.delete("ssh", "laptop").join();
+            await().until(() -> Greeter.heardFrom(following).isEmpty());
+        } finally {
+            vertx.close();
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"127.0.0.1, a", "192.0.2.200, ''"})
     void aListBelievesOnlyATrustedProxyHeader(String trusted, String heard) {
         try (TestGateway proxied = TestGateway.start("--entryPoints.web.proxyProtocol.trustedIPs=" + trusted);
@@ -64,6 +91,7 @@ class TcpGuardsTest {
             {ipAllowList: {sourceRange: []}}                          | sourceRange is missing
             {ipAllowList: {sourceRange: [127.0.0.1/33]}}              | sourceRange[0]
             {ipAlowList: {sourceRange: [127.0.0.1]}}                  | did you mean "ipAllowList"
+            {ipAllowList: {dynamicList: ssh}}                         | GATEHOUSE_REDIS_URL is not set
             {basicAuth: {}}                                           | the TCP kinds are
             {ipAllowList: {sourceRange: [127.0.0.1], ipStrategy: {}}} | only the HTTP middleware has it
             {ipAllowList: {}, inFlightConn: {}}                       | a middleware has one kind

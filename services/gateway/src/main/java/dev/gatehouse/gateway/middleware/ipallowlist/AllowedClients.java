@@ -4,7 +4,7 @@ import dev.gatehouse.common.ip.IpAddress;
 import dev.gatehouse.common.ip.IpRange;
 import dev.gatehouse.common.ip.IpSet;
 import dev.gatehouse.gateway.build.UnresolvedReference;
-import dev.gatehouse.gateway.middleware.MiddlewareContext;
+import dev.gatehouse.gateway.middleware.OptionContext;
 import dev.gatehouse.gateway.state.Generation;
 import dev.gatehouse.state.allowlist.AllowListRules;
 import dev.gatehouse.state.redis.RedisUrl;
@@ -23,7 +23,7 @@ public final class AllowedClients {
         this.dynamic = dynamic;
     }
 
-    public static AllowedClients of(List<String> sourceRange, String dynamicList, MiddlewareContext context) {
+    public static AllowedClients of(List<String> sourceRange, String dynamicList, OptionContext context) {
         if (sourceRange.isEmpty() && dynamicList.isEmpty()) {
             throw context.refusal("sourceRange", "is missing; list the addresses and ranges to admit");
         }

@@ -1,8 +1,8 @@
 package dev.gatehouse.gateway.tcp.middleware.ipallowlist;
 
-import dev.gatehouse.common.ip.IpRange;
-import dev.gatehouse.common.ip.IpSet;
+import dev.gatehouse.common.ip.IpAddress;
 import dev.gatehouse.gateway.middleware.OptionContext;
+import dev.gatehouse.gateway.middleware.ipallowlist.AllowedClients;
 import dev.gatehouse.gateway.tcp.middleware.TcpMiddleware;
 import dev.gatehouse.gateway.tcp.middleware.TcpMiddlewareFactory;
 
@@ -20,13 +20,10 @@ public final class TcpIpAllowListFactory implements TcpMiddlewareFactory<TcpIpAl
 
     @Override
     public TcpMiddleware create(TcpIpAllowListOptions options, OptionContext context) {
-        if (options.sourceRange().isEmpty()) {
-            throw context.refusal("sourceRange", "is missing; list the addresses and ranges to admit");
-        }
-        IpSet allowed = IpSet.of(context.readEach("sourceRange", options.sourceRange(), IpRange::parse));
+        AllowedClients allowed = AllowedClients.of(options.sourceRange(), options.dynamicList(), context);
         String refusal = "it is not in " + context.object().name();
         return (next, place) -> connection -> {
-            if (allowed.contains(connection.client().remote().getAddress())) {
+            if (allowed.contains(IpAddress.of(connection.client().remote().getAddress()))) {
                 next.handle(connection);
             } else {
                 connection.refuse(refusal);

@@ -8,4 +8,4 @@ import java.util.List;
         @Hints.Hint(
                 keys = {"ipStrategy", "rejectStatusCode"},
                 text = "only the HTTP middleware has it"))
-public record TcpIpAllowListOptions(List<String> sourceRange) {}
+public record TcpIpAllowListOptions(List<String> sourceRange, String dynamicList) {}
