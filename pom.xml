@@ -36,6 +36,8 @@
     <errorprone.version>2.42.0</errorprone.version>
     <checkstyle.version>12.3.1</checkstyle.version>
     <nullaway.version>0.14.4</nullaway.version>
+    <!-- Not every native-image driver sets these. Without them, an image interprets the equals of every record. -->
+    <quarkus.native.additional-build-args-append>-J-Djava.lang.invoke.MethodHandle.DONT_INLINE_THRESHOLD=-1,-J-Djava.lang.invoke.MethodHandle.PROFILE_GWT=false</quarkus.native.additional-build-args-append>
   </properties>
 
   <dependencyManagement>
