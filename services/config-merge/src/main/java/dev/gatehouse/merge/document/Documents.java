@@ -18,9 +18,18 @@ public final class Documents {
      * Reads JSON or YAML. An empty answer is refused, since it would delete every route: {@code {}} says "nothing".
      *
      * @param declaredYaml whether the content type or the URL says that the answer is YAML
-     * @throws ConfigException for anything but one well-formed object
+     * @throws ConfigException for anything but one well-formed object that is empty or has a section
      */
     public static Mapping read(byte[] body, boolean declaredYaml) {
+        Mapping document = parse(body, declaredYaml);
+        // {"error": "the database is down"} is well-formed too, and some servers send it with status 200.
+        if (!document.entries().isEmpty() && SECTIONS.stream().allMatch(section -> document.get(section) == null)) {
+            throw new ConfigException("the answer has no http, tcp, udp or tls section");
+        }
+        return document;
+    }
+
+    static Mapping parse(byte[] body, boolean declaredYaml) {
         String text = Text.decode(body, "");
         if (text.stripLeading().startsWith("{")) {
             try {
@@ -31,12 +40,7 @@ public final class Documents {
                 }
             }
         }
-        Mapping document = onlyObject(Format.YAML.parseAll(text, ""));
-        // "error: the database is down" is well-formed YAML too.
-        if (!declaredYaml && SECTIONS.stream().allMatch(section -> document.get(section) == null)) {
-            throw new ConfigException("the answer is neither JSON nor YAML with an http, tcp, udp or tls section");
-        }
-        return document;
+        return onlyObject(Format.YAML.parseAll(text, ""));
     }
 
     private static Mapping onlyObject(List<Node> documents) {

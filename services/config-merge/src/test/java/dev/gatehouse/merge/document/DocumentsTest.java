@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DocumentsTest {
     private static String asJson(byte[] body, boolean yaml) {
-        return new String(Json.write(Documents.read(body, yaml)), UTF_8).strip();
+        return new String(Json.write(Documents.parse(body, yaml)), UTF_8).strip();
     }
 
     @Test
@@ -42,7 +42,8 @@ class DocumentsTest {
             null                    | empty or null
             []                      | a list, not an object
             <html>down</html>       | a single value, not an object
-            error: database down    | neither JSON nor YAML
+            error: database down    | no http, tcp, udp or tls section
+            {"error":"down"}        | no http, tcp, udp or tls section
             {"http":{"routers":     | invalid JSON
             {"http":{}} {"tcp":{}}  | invalid JSON
             {"a":1,"a":2}           | duplicate key
@@ -52,6 +53,17 @@ class DocumentsTest {
         assertThatThrownBy(() -> Documents.read(body.replace("\\n", "\n").getBytes(UTF_8), false))
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void anErrorIsNoConfigurationEvenIfItIsDeclaredYaml() {
+        assertThatThrownBy(() -> Documents.read("error: down".getBytes(UTF_8), true))
+                .hasMessageContaining("no http, tcp, udp or tls section");
+    }
+
+    @Test
+    void anEmptyObjectIsAnEmptyConfiguration() {
+        assertThat(Documents.read("{}".getBytes(UTF_8), false).entries()).isEmpty();
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MergeTest {
     private static Merge.Result merge(String... yaml) {
         return Merge.of(IntStream.range(0, yaml.length)
-                .mapToObj(i -> new Merge.Layer("s" + (i + 1), Documents.read(yaml[i].getBytes(UTF_8), true)))
+                .mapToObj(i -> new Merge.Layer("s" + (i + 1), Documents.parse(yaml[i].getBytes(UTF_8), true)))
                 .toList());
     }
 

@@ -23,8 +23,8 @@ class SourcesTest {
     private static final Duration PATIENT = Duration.ofSeconds(60);
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
-    private volatile Handler<HttpServerRequest> primary = says("{\"p\":1}");
-    private volatile Handler<HttpServerRequest> secondary = says("{\"s\":1}");
+    private volatile Handler<HttpServerRequest> primary = says("{\"http\":1}");
+    private volatile Handler<HttpServerRequest> secondary = says("{\"tcp\":1}");
     private final int port = result(vertx.createHttpServer()
                     .requestHandler(request -> (request.path().equals("/p") ? primary : secondary).handle(request))
                     .listen(0, "127.0.0.1"))
@@ -92,7 +92,7 @@ class SourcesTest {
             assertThat(snapshot.sources().get(1).error()).startsWith(cause).doesNotContain("secret");
         });
         secondary = says("{}");
-        assertThat(text(sources.refresh())).isEqualTo("{\"p\":1}");
+        assertThat(text(sources.refresh())).isEqualTo("{\"http\":1}");
         assertThat(sources.states()).allMatch(state -> state.health() == Health.UP);
     }
 
@@ -102,7 +102,7 @@ class SourcesTest {
         Snapshot whole = result(sources(PATIENT, false).refresh());
         assertThat(whole.merged()).isNull();
         assertThat(whole.problem()).isEqualTo("no document yet from secondary (status 404)");
-        assertThat(text(sources(PATIENT, true).refresh())).isEqualTo("{\"p\":1}");
+        assertThat(text(sources(PATIENT, true).refresh())).isEqualTo("{\"http\":1}");
         primary = status(404);
         assertThat(result(sources(PATIENT, true).refresh()).merged()).isNull();
     }
@@ -125,14 +125,14 @@ class SourcesTest {
                 .setStatusCode(307)
                 .putHeader("Location", "/p")
                 .end("moved");
-        assertThat(text(sources(PATIENT, false).refresh())).isEqualTo("{\"p\":1}");
+        assertThat(text(sources(PATIENT, false).refresh())).isEqualTo("{\"http\":1}");
     }
 
     @Test
     void anUnchangedSourceIsNotParsedAgain() {
         Sources sources = sources(PATIENT, false);
         Snapshot before = result(sources.refresh());
-        secondary = says("{\"s\":2}");
+        secondary = says("{\"tcp\":2}");
         Snapshot after = result(sources.refresh());
         assertThat(after.sources().get(0).lastGood().document())
                 .isSameAs(before.sources().get(0).lastGood().document());
@@ -152,10 +152,10 @@ class SourcesTest {
         await().atMost(PATIENT).until(() -> !atPrimary.isEmpty() && !atSecondary.isEmpty());
 
         atPrimary.take().response().end("{}");
-        atSecondary.take().response().end("{\"s\":1}");
-        assertThat(early).map(SourcesTest::text).containsOnly("{\"s\":1}");
-        atSecondary.take().response().end("{\"s\":2}");
-        assertThat(late).map(SourcesTest::text).containsOnly("{\"s\":2}");
+        atSecondary.take().response().end("{\"tcp\":1}");
+        assertThat(early).map(SourcesTest::text).containsOnly("{\"tcp\":1}");
+        atSecondary.take().response().end("{\"tcp\":2}");
+        assertThat(late).map(SourcesTest::text).containsOnly("{\"tcp\":2}");
         assertThat(sources.states()).map(SourceState::fetches).containsExactly(1L, 2L);
     }
 
