@@ -80,6 +80,7 @@ class IpUpdateTest {
         assertAnswer(api.update("{'ip': 'home'}"), 400, "{'error':'Invalid IP address'}");
         assertAnswer(api.update("{'ip': '0.0.0.0/0'}"), 400, "too wide");
         assertAnswer(api.call("POST", "/update-ip?ip=192.0.2.8", TOKEN), 400, "Missing ip");
+        assertAnswer(api.call("POST", "/update-ip?ttl=1h", TOKEN), 400, "belong in the request body");
         assertAnswer(
                 IpApi.send(api.request("POST", "/update-ip", "ip=192.0.2.8")
                         .headers("X-Auth-Token", TOKEN, "Content-Type", "application/x-www-form-urlencoded")),

@@ -55,6 +55,9 @@ public final class Endpoints {
             if (!text.isBlank() && !type.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_JSON)) {
                 throw Refusal.badRequest(Update.MISSING_IP + ": send Content-Type: application/json");
             }
+            if (context.queryParams().contains("ttl") || context.queryParams().contains("name")) {
+                throw Refusal.badRequest("name and ttl belong in the request body");
+            }
             Update update = Update.parse(text, context.request().query() != null, caller, config.widest());
             requireAccess(caller, update.name());
             AllowList.Outcome outcome = list.put(update.name(), update.range().ipCidr(), update.ttl());

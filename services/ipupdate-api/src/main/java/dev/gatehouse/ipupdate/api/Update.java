@@ -1,6 +1,7 @@
 package dev.gatehouse.ipupdate.api;
 
 import dev.gatehouse.common.binding.GoDuration;
+import dev.gatehouse.common.binding.Suggestions;
 import dev.gatehouse.common.diagnostic.ConfigException;
 import dev.gatehouse.common.document.Empty;
 import dev.gatehouse.common.document.Format;
@@ -28,7 +29,12 @@ record Update(@Nullable String name, Range range, @Nullable Duration ttl) {
     /** @param hasQuery whether the URL has parameters, which may be meant as fields but are not read */
     static Update parse(String body, boolean hasQuery, Caller caller, Config.Widest widest) {
         Map<String, Node> fields = fields(body);
-        if (fields.containsKey("name") && !FIELDS.containsAll(fields.keySet())) {
+        // Existing scripts may send fields of their own, but a misspelled ttl must not make an entry permanent.
+        boolean unknown = fields.keySet().stream()
+                .filter(field -> !FIELDS.contains(field))
+                .anyMatch(field -> fields.containsKey("name")
+                        || Suggestions.closest(field, Set.of("name", "ttl")).isPresent());
+        if (unknown) {
             throw Refusal.badRequest("Unknown field: the fields are ip, ipCidr, name and ttl");
         }
         Node name = fields.get("name");

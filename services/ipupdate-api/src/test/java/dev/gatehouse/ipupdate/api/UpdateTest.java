@@ -60,6 +60,8 @@ class UpdateTest {
             {"name": ""}                    | name must be
             {"name": "unnamed"}             | name must be
             {"name": "a", "tll": 5}         | Unknown field
+            {"ip": "192.0.2.7", "TTL": 5}   | Unknown field
+            {"ip": "192.0.2.7", "tll": 5}   | Unknown field
             {"ttl": 0}                      | ttl must be
             {"ttl": "-1h"}                  | ttl must be
             {"ttl": "9000h"}                | ttl must be

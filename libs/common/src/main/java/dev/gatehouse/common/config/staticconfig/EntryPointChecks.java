@@ -50,6 +50,9 @@ final class EntryPointChecks {
                 && entryPoint.udp().timeout().compareTo(Duration.ZERO) <= 0) {
             report.error("entryPoints." + name + ".udp.timeout", "must be above zero");
         }
+        if (entryPoint.listenAddress().protocol() == ListenAddress.Protocol.UDP && entryPoint.proxyProtocol() != null) {
+            report.warning("entryPoints." + name + ".proxyProtocol", "it has no effect on a UDP entry point");
+        }
         listening.forEach((otherName, other) -> {
             if (collide(entryPoint, other)) {
                 report.error(

@@ -145,6 +145,12 @@ class StaticConfigTest {
     }
 
     @Test
+    void warnsThatUdpCarriesNoProxyHeader() {
+        machine.loadYaml("entryPoints: {dns: {address: ':53/udp', proxyProtocol: {insecure: true}}}");
+        assertThat(machine.messages()).singleElement().asString().contains("no effect on a UDP entry point");
+    }
+
+    @Test
     void namesPluginsAndTraceOptionsAsUnsupported() {
         machine.loadYaml("""
                 experimental: {plugins: {geo: {moduleName: example.test/geo, version: v1}}}
