@@ -48,6 +48,7 @@ class ParityIT {
         }
         return runs.stream().map(run -> {
             runs.forEach(SubjectRun::close);
+            stage.director().forgetHealing();
             return dynamicContainer(run.name(), run.tests(only.isEmpty()));
         });
     }

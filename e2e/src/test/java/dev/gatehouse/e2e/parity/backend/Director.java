@@ -39,6 +39,11 @@ public final class Director {
         healed.add(side + "/" + name);
     }
 
+    /** Each subject is compared with a new Traefik, which must meet the backends as the first one did. */
+    public void forgetHealing() {
+        healed.clear();
+    }
+
     /** Waits for a third request of this check, by when the first verdict is in force, and describes the first. */
     public void describeProbe(String side, String name, Facts facts) {
         String key = side + "/" + name;

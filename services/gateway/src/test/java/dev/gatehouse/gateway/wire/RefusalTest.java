@@ -77,6 +77,16 @@ class RefusalTest {
     }
 
     @Test
+    void aBadRequestLineIsReportedBeforeABadField() {
+        try (RawSocket client = GATEWAY.connect()) {
+            assertThat(client.send("GET / HTTP/3.0\r\nbad name: 1\r\n\r\n")
+                            .readResponse()
+                            .status())
+                    .isEqualTo(505);
+        }
+    }
+
+    @Test
     void theHostOfAnAbsoluteTargetOutranksTheHeader() {
         GATEWAY.get("http://user@real.test:81?q", "Host: other.test");
 

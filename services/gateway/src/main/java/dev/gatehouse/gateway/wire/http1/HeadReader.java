@@ -89,7 +89,14 @@ final class HeadReader {
     }
 
     private Head parse() throws MalformedMessage {
-        Head head = new Head(startLine(), FieldParser.parse(bytes, startLineEnd + 1));
+        Head head;
+        try {
+            head = new Head(startLine(), FieldParser.parse(bytes, startLineEnd + 1));
+        } catch (MalformedMessage e) {
+            // The first fault is the one reported, however the head was cut into reads.
+            earlyCheck.check(startLine());
+            throw e;
+        }
         bytes = scratch;
         filled = 0;
         startLineEnd = -1;
