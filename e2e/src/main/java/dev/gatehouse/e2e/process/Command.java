@@ -77,8 +77,19 @@ public record Command(List<String> words, Map<String, String> environment, Path 
     }
 
     private ProcessBuilder builder() {
-        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+        // A child inherits ignored signals, so under nohup it would be deaf to the SIGHUP that a test sends it.
+        Stream<String> prefix = ignoresHangUp() ? Stream.of("env", "--default-signal=HUP") : Stream.empty();
+        ProcessBuilder builder =
+                new ProcessBuilder(Stream.concat(prefix, words.stream()).toList()).directory(folder.toFile());
         builder.environment().putAll(environment);
         return builder;
+    }
+
+    private static boolean ignoresHangUp() {
+        try (Stream<String> status = Files.lines(Path.of("/proc/self/status"))) {
+            return status.anyMatch(line -> line.matches("SigIgn:.*[13579bdf]"));
+        } catch (IOException notLinux) {
+            return false;
+        }
     }
 }
