@@ -25,6 +25,7 @@ import dev.gatehouse.gateway.runtime.ProviderPools;
 import dev.gatehouse.gateway.runtime.ProviderRunner;
 import dev.gatehouse.gateway.state.SharedState;
 import dev.gatehouse.gateway.tls.JdkTls;
+import dev.gatehouse.gateway.wire.Sockets;
 import dev.gatehouse.gateway.wire.client.NameResolver;
 import dev.gatehouse.state.redis.RedisSettings;
 import dev.gatehouse.state.redis.RedisUrl;
@@ -76,8 +77,7 @@ final class Serve implements Workload {
                 Management.around(serve);
                 return 0;
             } catch (IOException e) {
-                // Netty's epoll transport puts the name of the system call before the cause.
-                String cause = String.valueOf(e.getMessage()).replaceFirst("\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+                String cause = Sockets.inWords(e);
                 log.recordFatal(cause);
                 terminal.printError("gatehouse: " + cause);
                 return 1;

@@ -8,6 +8,9 @@ import java.util.HexFormat;
 public final class FieldSyntax {
     public static final long NO_CONTENT_LENGTH = -1;
 
+    /** Lookups scan the fields, so their number is bounded as well as their size. */
+    public static final int MOST_FIELDS = 1000;
+
     private static final String HOST_PUNCTUATION = ".:-_[]!$%&'()*+,;=~";
     private static final int LONGEST_LENGTH = 18;
 

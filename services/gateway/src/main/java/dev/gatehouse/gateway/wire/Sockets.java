@@ -88,6 +88,11 @@ public final class Sockets {
         }
     }
 
+    /** A socket failure's message without the name of the system call, which the epoll transport puts in it. */
+    public static String inWords(Throwable failure) {
+        return String.valueOf(failure.getMessage()).replaceFirst("\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+    }
+
     private static boolean useEpoll() {
         return !NATIVE_IMAGE && Epoll.isAvailable();
     }

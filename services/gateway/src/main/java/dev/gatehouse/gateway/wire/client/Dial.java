@@ -101,17 +101,12 @@ public final class Dial implements Consumer<List<InetAddress>> {
                         Throwable cause = attempt.cause();
                         fail(
                                 cause instanceof ConnectTimeoutException ? Kind.TIMEOUT : Kind.UNREACHABLE,
-                                inWords(cause));
+                                Sockets.inWords(cause));
                     } else {
                         Channels.close(socket);
                         connect(addresses, index + 1);
                     }
                 });
-    }
-
-    /** Without the name of the system call, which the epoll transport puts first. */
-    private static String inWords(Throwable cause) {
-        return String.valueOf(cause.getMessage()).replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
     }
 
     private void connected(Channel socket) {

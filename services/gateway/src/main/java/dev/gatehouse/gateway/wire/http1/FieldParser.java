@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses header lines that are known to end in an empty line. It rewrites the bytes it is given. */
 final class FieldParser {
-    /** Lookups scan the fields, so their number is bounded as well as their size. */
-    static final int MOST_FIELDS = 1000;
-
     private static final int SLOTS = 256;
     private static final boolean[] TOKEN = new boolean[256];
     private static final @Nullable KnownName[] KNOWN = new KnownName[SLOTS];
@@ -47,7 +44,7 @@ final class FieldParser {
         Headers headers = new Headers();
         int at = from;
         while (bytes[at] != '\n' && !(bytes[at] == '\r' && bytes[at + 1] == '\n')) {
-            if (headers.size() == MOST_FIELDS) {
+            if (headers.size() == FieldSyntax.MOST_FIELDS) {
                 throw new MalformedMessage(431, "too many header fields");
             }
             at = parseField(bytes, at, headers);

@@ -13,7 +13,6 @@ import java.util.Set;
 
 /** Converts between HTTP/2's lower-case fields and {@link Headers}. */
 public final class Http2Fields {
-    private static final int MOST_FIELDS = 1000;
     private static final Map<AsciiString, String> CANONICAL = new HashMap<>();
     private static final Map<String, AsciiString> LOWER_CASE = new HashMap<>();
 
@@ -42,7 +41,7 @@ public final class Http2Fields {
 
     /** The fields without the pseudo-headers. A line break in one could become a second HTTP/1 request. */
     public static Headers read(Http2Headers block) throws MalformedMessage {
-        if (block.size() > MOST_FIELDS) {
+        if (block.size() > FieldSyntax.MOST_FIELDS) {
             throw new MalformedMessage(431, "too many header fields");
         }
         Headers headers = new Headers();
